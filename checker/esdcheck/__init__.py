@@ -1,0 +1,38 @@
+"""esdcheck: checks hazard studies against their guidance and recomputes their results."""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from esdcheck.base.version import VERSION as __version__
+
+if TYPE_CHECKING:
+    from esdcheck.base.errors import Fault, InputError
+    from esdcheck.base.location import Location
+    from esdcheck.base.text import Text
+    from esdcheck.engine.checking import check
+    from esdcheck.engine.result import Finding, Result
+    from esdcheck.engine.verdict import Direction, Level, Outcome
+
+__all__ = [
+    "Direction",
+    "Fault",
+    "Finding",
+    "InputError",
+    "Level",
+    "Location",
+    "Outcome",
+    "Result",
+    "Text",
+    "__version__",
+    "check",
+]
+
+_HOMES = ("base.errors", "base.location", "base.text", "engine.verdict", "engine.result", "engine.checking")
+
+
+def __getattr__(name: str) -> Any:
+    # Imported on first use, so that `esdcheck --help` does not wait for numpy, pint and pydantic.
+    for home in _HOMES if name in __all__ else ():
+        if value := getattr(importlib.import_module(f"esdcheck.{home}"), name, None):
+            return value
+    raise AttributeError(f"module 'esdcheck' has no attribute {name!r}")

@@ -1,0 +1,1 @@
+"""What every stage shares: bilingual text, places, errors, limits and file access."""

@@ -1,0 +1,50 @@
+"""The command line. Commands import the engine only when they run, so that `--help` answers at once."""
+
+import pkgutil
+from typing import Any, cast
+
+import click
+
+from esdcheck.base.errors import InputError
+from esdcheck.base.version import VERSION
+from esdcheck.cli.console import said, tell_faults
+
+_COMMANDS = {
+    "check": "check:check",
+    "init": "authoring:init",
+    "convert": "authoring:convert",
+    "fields": "fields:fields",
+    "diff": "diff:diff",
+    "rules": "catalogue:rules",
+    "explain": "catalogue:explain",
+    "schema": "authoring:schema",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        home = _COMMANDS.get(cmd_name)
+        return cast(click.Command, pkgutil.resolve_name(f"{__name__}.{home}")) if home else None
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            tell_faults(error.faults)
+            ctx.exit(2)
+
+
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"]},
+    help=said(
+        "Check a road-tunnel hazard study (ESD) against the CETU guidance, and recompute its results.",
+        "Vérifie une étude spécifique des dangers (ESD) au regard du document du CETU et recalcule ses résultats.",
+    ),
+)
+@click.version_option(VERSION, prog_name="esdcheck", message="%(prog)s %(version)s")
+def main() -> None:
+    pass

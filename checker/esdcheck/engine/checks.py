@@ -1,0 +1,91 @@
+"""The comparisons that most rules are made of. An absent entry is `missing`; NaN raises."""
+
+from enum import Enum
+from typing import Any
+
+from esdcheck.base.errors import excerpt
+from esdcheck.base.text import Text
+from esdcheck.dossier import Entry
+from esdcheck.engine.verdict import Direction, Verdict, deviates, missing, passes
+from esdcheck.quantities import Measure, Range
+
+
+class Side(Enum):
+    """The side of the expected value on which a study errs in people's favour."""
+
+    ABOVE = 1
+    BELOW = -1
+
+
+ABOVE, BELOW = Side.ABOVE, Side.BELOW
+
+_HOLDS = Text("{label}: {found}.", "{label} : {found}.")
+_DIFFERS = Text("{label}: {found} instead of {expected}.", "{label} : {found} au lieu de {expected}.")
+_RECOMPUTED = Text(
+    "{label}: {found} declared, {ours} recomputed.", "{label} : {found} selon l’étude, {ours} au recalcul."
+)
+
+
+def direction_of(side: int, safe_side: Side | None) -> Direction | None:
+    """`side` is positive where the study's value is above the expected one."""
+    if safe_side is None:
+        return None
+    return Direction.CONSERVATIVE if side * safe_side.value > 0 else Direction.OPTIMISTIC
+
+
+def equal(entry: Entry[Measure], expected: Measure, safe_side: Side | None = None) -> Verdict:
+    return _bounded(entry, expected, expected, expected.as_text(), safe_side)
+
+
+def within(entry: Entry[Measure], allowed: Range, safe_side: Side | None = None) -> Verdict:
+    return _bounded(entry, allowed.low, allowed.high, allowed.as_text(), safe_side)
+
+
+def at_most(entry: Entry[Measure], limit: Measure, safe_side: Side | None = BELOW) -> Verdict:
+    return _bounded(entry, None, limit, Text("at most {x}", "au plus {x}").format(x=limit), safe_side)
+
+
+def at_least(entry: Entry[Measure], limit: Measure, safe_side: Side | None = ABOVE) -> Verdict:
+    return _bounded(entry, limit, None, Text("at least {x}", "au moins {x}").format(x=limit), safe_side)
+
+
+def agrees(declared: Entry[Measure], ours: Measure, margin: float, safe_side: Side | None = None) -> Verdict:
+    """A declared figure against the recomputed one. `margin` is in the unit of `ours`."""
+    if declared.value is None:
+        return missing(declared, ours)
+    low, high = (Measure(ours.magnitude + sign * abs(margin), ours.unit) for sign in (-1, 1))
+    message = _RECOMPUTED.format(label=declared.caption, found=declared.value, ours=ours)
+    if Range(low, high).holds(declared.value):
+        return passes(message, declared, declared.value, ours)
+    return deviates(message, declared, declared.value, ours, direction_of(declared.value.compare(ours), safe_side))
+
+
+def same(entry: Entry[Any], expected: object, direction: Direction | None = None) -> Verdict:
+    """A flag, a word or a whole number is the expected one."""
+    if entry.value is None:
+        return missing(entry, expected)
+    return _judged(entry, entry.value == expected, Text.of(expected), direction)
+
+
+def stated(entry: Entry[Any]) -> Verdict:
+    """The dossier says something under this key."""
+    if entry.value is None:
+        return missing(entry)
+    shown = excerpt(entry.value.rstrip("."), 120) if isinstance(entry.value, str) else entry.value
+    return passes(_HOLDS.format(label=entry.caption, found=shown), entry, shown)
+
+
+def _bounded(
+    entry: Entry[Measure], low: Measure | None, high: Measure | None, expected: Text, safe_side: Side | None
+) -> Verdict:
+    if entry.value is None:
+        return missing(entry, expected)
+    side = -1 if low and entry.value.compare(low) < 0 else 1 if high and entry.value.compare(high) > 0 else 0
+    return _judged(entry, side == 0, expected, direction_of(side, safe_side))
+
+
+def _judged(entry: Entry[Any], holds: bool, expected: Text, direction: Direction | None) -> Verdict:
+    if holds:
+        return passes(_HOLDS.format(label=entry.caption, found=entry.value), entry, entry.value, expected)
+    message = _DIFFERS.format(label=entry.caption, found=entry.value, expected=expected)
+    return deviates(message, entry, entry.value, expected, direction)

@@ -1,0 +1,103 @@
+"""Justifications: which findings they cover, and which of them have gone stale."""
+
+import datetime
+import re
+from collections.abc import Iterator, Sequence
+
+from esdcheck.base.errors import BadValueError
+from esdcheck.base.text import CLAUSE_SEPARATOR, Language, Text
+from esdcheck.dossier import Justification
+from esdcheck.engine.pack import RuleInfo
+from esdcheck.engine.result import Cover
+from esdcheck.engine.verdict import Level, Outcome, Verdict, deviates, passes
+from esdcheck.quantities import Measure, Source, read_measure
+
+_COVERABLE = (Outcome.DEVIATION, Outcome.MISSING, Outcome.REVIEW)
+_FLAGS = {True: {"true", "vrai"}, False: {"false", "faux"}}
+
+STALE = RuleInfo(
+    id="dossier.stale-justification",
+    level=Level.ADVISED,
+    source=Source("esdcheck", Text("esdcheck's dossier format", "Format de dossier d’esdcheck")),
+    clause="justifications",
+    chapter=Text("The dossier itself", "Le dossier lui-même"),
+    title=Text("Justifications are current", "Les justifications sont à jour"),
+    what=Text(
+        "Each justification has not expired, matches a finding, and names the value that the study now holds.",
+        "Chaque justification est en cours de validité, correspond à un constat et cite la valeur actuelle de l’étude.",
+    ),
+    why=Text(
+        "A reason that was accepted for one value must not silently excuse another.",
+        "Un motif accepté pour une valeur ne doit pas en excuser une autre sans que personne le voie.",
+    ),
+    remedy=Text("Bring the justification up to date, or remove it.", "Mettez la justification à jour ou retirez-la."),
+)
+
+
+class Justifications:
+    def __init__(self, written: Sequence[Justification], today: datetime.date, language: Language | None) -> None:
+        self._written, self._today, self._language = written, today, language
+        self._used: set[Justification] = set()
+        self._now_found: dict[Justification, Text] = {}
+
+    def cover(self, rule: str, subject: str | None, verdict: Verdict) -> Cover | None:
+        if verdict.outcome not in _COVERABLE:
+            return None
+        covers = []
+        for item in self._written:
+            if item.rule.value != rule or item.about.value not in (None, subject) or self._has_expired(item):
+                continue
+            if item.value.value is not None and not self._names(item.value.value, verdict.found):
+                self._now_found[item] = Text.join(CLAUSE_SEPARATOR, verdict.found or [None])
+                continue
+            self._used.add(item)
+            expires = item.expires.value.isoformat() if item.expires.value else None
+            covers.append(Cover(item.reason.need(), item.by.value, expires, item.location, verdict.outcome))
+        return covers[0] if covers else None
+
+    def audit(self, switched_off: Sequence[str]) -> Iterator[Verdict]:
+        """Call after every rule has run."""
+        for item in self._written:
+            if item.rule.value in switched_off:
+                continue
+            if item in self._used:
+                message = Text("The justification of {rule} is in use.", "La justification de {rule} est employée.")
+                yield passes(message.format(rule=item.rule.value), item)
+            else:
+                yield deviates(self._why_stale(item), item, key=f"{item.rule.value} {item.about.value}")
+
+    def _has_expired(self, item: Justification) -> bool:
+        return item.expires.value is not None and item.expires.value < self._today
+
+    def _why_stale(self, item: Justification) -> Text:
+        if self._has_expired(item):
+            why = Text("The justification of {rule} expired on {day}.", "La justification de {rule} a expiré le {day}.")
+        elif item in self._now_found:
+            why = Text(
+                "The justification of {rule} is for {value}; the study now holds {now}.",
+                "La justification de {rule} vaut pour {value} ; l’étude retient désormais {now}.",
+            )
+        else:
+            why = Text(
+                "The justification of {rule} matches no finding.", "La justification de {rule} ne vise aucun constat."
+            )
+        now = self._now_found.get(item)
+        return why.format(rule=item.rule.value, day=item.expires.value, value=item.value.value, now=now)
+
+    def _names(self, written: str, found: tuple[object, ...]) -> bool:
+        """A finding with several values needs them all, in order and between semicolons."""
+        parts = re.split(r"\s*;\s*", written) if len(found) > 1 else [written]
+        return len(parts) == len(found) and all(map(self._is_same, parts, found))
+
+    def _is_same(self, written: str, value: object) -> bool:
+        shown = Text.of(value)
+        spellings = {shown.en, shown.fr} | (_FLAGS[value] if isinstance(value, bool) else set())
+        if written.casefold().split() in (spelling.casefold().split() for spelling in spellings):
+            return True
+        if not isinstance(value, Measure):
+            return False
+        try:
+            named = read_measure(written, self._language)
+        except BadValueError:
+            return False
+        return named.converts_to(value.unit) and named.compare(value) == 0

@@ -1,0 +1,154 @@
+"""A pack: the rules drawn from one source, with the words that explain them."""
+
+import importlib
+import pkgutil
+import re
+import string
+import tomllib
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from importlib import resources
+from types import ModuleType
+from typing import Any, TypeVar
+
+from esdcheck.base.text import Text
+from esdcheck.engine.verdict import Level, Verdict
+from esdcheck.quantities import Range, Source, Threshold
+
+Check = Callable[..., Verdict | Iterable[Verdict]]
+C = TypeVar("C", bound=Check)
+
+
+@dataclass(frozen=True, slots=True)
+class Explanation:
+    """`{name}` in any of these stands for that figure of the pack, so that no threshold is written twice."""
+
+    title: Text
+    what: Text
+    why: Text
+    remedy: Text
+
+
+@dataclass(frozen=True, slots=True)
+class RuleInfo:
+    """A rule as listings and reports show it."""
+
+    id: str
+    level: Level
+    source: Source
+    clause: str
+    chapter: Text
+    title: Text
+    what: Text
+    why: Text
+    remedy: Text
+    figures: tuple[Threshold, ...] = ()
+
+    @property
+    def citation(self) -> str:
+        return f"{self.source.name} {'§' if self.clause[:1].isdigit() else ''}{self.clause}".strip()
+
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    info: RuleInfo
+    checks: tuple[Check, ...]
+    requires: tuple[str, ...] = ()
+
+
+@dataclass
+class Pack:
+    """Rules for one kind of study.
+
+    With `package`, every module of that package is imported for its rules, and every TOML file in it is read for
+    their explanations. `figures` is the module of thresholds; `chapters` names the source's chapters by clause.
+    """
+
+    kind: str
+    source: Source
+    package: str | None = None
+    figures: ModuleType | None = None
+    chapters: Mapping[str, Text] = field(default_factory=dict)
+    _declared: dict[str, tuple[str, Level, tuple[str, ...], Explanation | None]] = field(
+        default_factory=dict, init=False
+    )
+    _checks: dict[str, list[Check]] = field(default_factory=dict, init=False)
+
+    def rule(
+        self,
+        id: str,
+        *,
+        clause: str,
+        level: Level,
+        requires: Iterable[str] = (),
+        explanation: Explanation | None = None,
+    ) -> Callable[[C], C]:
+        """Declare a rule. Its parameters' types say what it needs, and it runs once for each such thing.
+
+        It waits while a rule that it `requires` has a gating finding on the same subject.
+        """
+        if id in self._declared:
+            raise ValueError(f"rule {id} is declared twice")
+        self._declared[id] = (clause, level, tuple(requires), explanation)
+        return self.also(id)
+
+    def also(self, id: str) -> Callable[[C], C]:
+        """Add a check to a rule, for other evidence: the deck or the text beside the dossier."""
+
+        def register(check: C) -> C:
+            self._checks.setdefault(id, []).append(check)
+            return check
+
+        return register
+
+    @cached_property
+    def rules(self) -> list[Rule]:
+        """In the order of the source's clauses."""
+        explanations = self._collect()
+        if undeclared := self._checks.keys() - self._declared.keys():
+            raise ValueError(f"checks of undeclared rules: {sorted(undeclared)}")
+        rules = [
+            Rule(self._info(id, clause, level, explanation or explanations[id]), tuple(self._checks[id]), requires)
+            for id, (clause, level, requires, explanation) in self._declared.items()
+        ]
+        return sorted(rules, key=lambda rule: _clause_order(rule.info.clause))
+
+    def _collect(self) -> dict[str, Explanation]:
+        if self.package is None:
+            return {}
+        for module in pkgutil.iter_modules(importlib.import_module(self.package).__path__):
+            importlib.import_module(f"{self.package}.{module.name}")
+        written: dict[str, Any] = {}
+        for file in resources.files(self.package).iterdir():
+            if file.name.endswith(".toml"):
+                written |= tomllib.loads(file.read_text("utf-8"))
+        return {
+            id: Explanation(**{part: Text(**text) for part, text in parts.items()}) for id, parts in written.items()
+        }
+
+    def _info(self, id: str, clause: str, level: Level, words: Explanation) -> RuleInfo:
+        known = vars(self.figures) if self.figures else {}
+        texts = (words.title, words.what, words.why, words.remedy)
+        fields = (name for text in texts for _, name, _, _ in string.Formatter().parse(text.en + text.fr) if name)
+        cited = {name: known[name] for name in (re.split(r"[.\[]", name)[0] for name in fields)}
+        ends = (end for value in cited.values() for end in _thresholds_in(value))
+        title, what, why, remedy = (text.format(**cited) for text in texts)
+        return RuleInfo(id, level, self.source, clause, self._chapter(clause), title, what, why, remedy, tuple(ends))
+
+    def _chapter(self, clause: str) -> Text:
+        first = re.split(r"[, ]", clause)[0]
+        matching = [prefix for prefix in self.chapters if f"{first}.".startswith(f"{prefix}.") or clause == prefix]
+        return self.chapters[max(matching, key=len)] if matching else self.source.title
+
+
+def _thresholds_in(value: object) -> list[Threshold]:
+    if isinstance(value, Range):
+        return _thresholds_in((value.low, value.high))
+    if isinstance(value, tuple):
+        return [threshold for item in value for threshold in _thresholds_in(item)]
+    return [value] if isinstance(value, Threshold) else []
+
+
+def _clause_order(clause: str) -> list[int]:
+    return [int(part) for part in re.findall(r"\d+", clause.split(",")[0])]

@@ -1,0 +1,1 @@
+"""Road-tunnel hazard studies: the dossier, the guidance's figures, and what is recomputed from them."""

@@ -1,0 +1,44 @@
+"""Fields on a complete time × position grid, whatever file they came from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from esdcheck.base.errors import Fault
+from esdcheck.base.location import Location
+from esdcheck.base.text import Text
+
+UNITS = {
+    "extinction": "1/m",
+    "temperature": "°C",
+    "co": "ppm",
+    "radiation": "kW/m²",
+    "co2": "%",
+    "extinction_ceiling": "1/m",
+    "hcn": "ppm",
+}
+REQUIRED = ("extinction", "temperature", "co", "radiation")
+
+
+@dataclass(frozen=True)
+class Plane:
+    """The slice that gave the fields: its height above the roadway, and the height of a cell there, in metres."""
+
+    height: float
+    cell: float
+
+
+@dataclass(frozen=True, eq=False)
+class Fields:
+    """Seconds and metres rise strictly, with two points or more each. `values[name][time, x]` is finite, in `UNITS`."""
+
+    times: NDArray[np.float64]
+    xs: NDArray[np.float64]
+    values: Mapping[str, NDArray[np.float64]]
+    location: Location
+    plane: Plane | None = None
+    absent: tuple[Fault, ...] = ()
+    """Required quantities that a simulation did not output, each with what to add. Such fields are not replayed."""
+    notes: tuple[Text, ...] = ()

@@ -1,0 +1,121 @@
+"""The figures of the CETU guidance, each once. Rules, messages, the replay and the docs all read them here."""
+
+from typing import NamedTuple
+
+from esdcheck.base.text import Text
+from esdcheck.quantities import Range, Source, Threshold
+
+CETU = Source(
+    "CETU 2023",
+    Text(
+        "CETU, Étude spécifique des dangers: complements to booklet 4 of the safety dossier guide, September 2023",
+        "CETU, Étude spécifique des dangers : compléments au fascicule 4 du guide des dossiers de sécurité, "
+        "septembre 2023",
+    ),
+)
+
+QUANTITY_NAMES = {
+    "visibility": Text("visibility", "visibilité"),
+    "temperature": Text("temperature", "température"),
+    "radiation": Text("radiation", "rayonnement"),
+    "co": Text("CO", "CO"),
+}
+
+
+class Benchmark(NamedTuple):
+    exit_spacing: Threshold
+    contrast: Threshold
+
+    def as_text(self) -> Text:
+        return Text("{c} at {spacing}", "{c} à {spacing}").format(c=self.contrast, spacing=self.exit_spacing)
+
+
+class Exposure(NamedTuple):
+    quantity: str
+    level: Threshold
+    during: Threshold
+
+    def as_text(self) -> Text:
+        wording = Text("{level} for {during}", "{level} pendant {during}")
+        at_once = Text("{level} at once", "{level} instantanément")
+        return (wording if self.during.magnitude else at_once).format(level=self.level, during=self.during)
+
+
+renewal_interval = CETU.figure("6 years", "2.2.2")
+days_a_year = CETU.our_figure("365", "4.1.1")
+scenario_count = CETU.range("4", "8", "4.2.1")
+traffic_horizon = CETU.figure("10 years", "4.2.2")
+traffic_cases = CETU.figure("2", "4.2.2")
+scenario_duration = CETU.range("20 min", "30 min", "5")
+
+queue_spacing = CETU.figure("10 m", "5.1.1")
+vehicles_stop_below = CETU.figure("2 m", "5.1.1")
+queue_tolerance = CETU.our_figure("10 %", "5.1.1")
+occupancy = CETU.figure("1.5", "5.1.1")
+standard_bus = CETU.figure("65", "5.1.1")
+articulated_bus = CETU.figure("100", "5.1.1")
+coach = CETU.figure("80", "5.1.1")
+
+head_height = CETU.figure("2 m", "5.1.2")
+contrast = CETU.range("2", "6", "5.1.2")
+contrast_with_chevrons = (
+    Benchmark(CETU.figure("100 m", "5.1.2"), CETU.figure("6", "5.1.2")),
+    Benchmark(CETU.figure("200 m", "5.1.2"), CETU.figure("5", "5.1.2")),
+    Benchmark(CETU.figure("400 m", "5.1.2"), CETU.figure("4", "5.1.2")),
+)
+contrast_with_flash_lights = Benchmark(CETU.figure("400 m", "5.1.2"), CETU.figure("3", "5.1.2"))
+contrast_without_exits = CETU.figure("2", "5.1.2")
+visibility_absent_below = CETU.figure("2 m", "5.1.2")
+visibility_clear_from = CETU.figure("10 m", "7")
+visibility_cap = CETU.figure("30 m", "5.1.2")
+
+alerting_power = CETU.figure("1 MW", "5.1.2")
+alerting_extinction = CETU.figure("0.4 /m", "5.1.2")
+exit_delay = CETU.figure("90 s", "5.1.2")
+bus_first_out = CETU.figure("90 s", "5.1.2")
+bus_last_out = CETU.figure("300 s", "5.1.2")
+wrong_way_share = CETU.figure("50 %", "5.1.2")
+fire_contrast = CETU.figure("6", "5.1.2")
+near_exit = CETU.figure("30 m", "5.1.2")
+speed_absent = CETU.figure("0.3 m/s", "5.1.2")
+speed_hindered = CETU.figure("0.5 m/s", "5.1.2")
+speed_clear = CETU.figure("1 m/s", "5.1.2")
+
+tenability = tuple(
+    Exposure(quantity, CETU.figure(level, "5.1.3"), CETU.figure(during, "5.1.3"))
+    for quantity, level, during in (
+        ("temperature", "80 °C", "15 min"),
+        ("temperature", "120 °C", "0 s"),
+        ("radiation", "2.5 kW/m²", "2 min"),
+        ("radiation", "5 kW/m²", "0 s"),
+        ("co", "3000 ppm", "12 min"),
+        ("co", "5000 ppm", "7 min"),
+        ("co", "7000 ppm", "0 s"),
+    )
+)
+
+bus_fire_power = CETU.figure("30 MW", "5.2.1")
+articulated_bus_plateau = CETU.figure("10 min", "5.2.1")
+coach_plateau = CETU.figure("20 min", "5.2.1")
+fire_zone_area_ratio = CETU.our_figure("1.5", "5.2.3")
+fire_curve_tolerance = CETU.our_figure("5 %", "5.2.3")
+soot_production = CETU.figure("1.7 g/MJ", "5.2.4")
+co_production = CETU.figure("2.7 g/MJ", "5.2.4")
+reference_heat_of_combustion = CETU.figure("24 MJ/kg", "5.2.4")
+under_ventilated_co_yield = CETU.figure("8 %", "5.2.4")
+production_tolerance = CETU.our_figure("5 %", "5.2.4")
+realistic_heat_of_combustion = Range(CETU.our_figure("10 MJ/kg", "5.2.4"), CETU.figure("45 MJ/kg", "5.2.4"))
+realistic_yield = CETU.our_figure("20 %", "5.2.4")
+fuel_carbon = CETU.figure("2.76", "5.2.4")
+fuel_hydrogen = CETU.figure("1.7", "5.2.4")
+fuel_oxygen = CETU.figure("0.7", "5.2.4")
+heat_per_oxygen = CETU.figure("13.1 MJ/kg", "5.2.4")
+# Note 16 gives the oxygen in air by this pair of figures alone.
+example_oxygen_flow = CETU.figure("15.3 kg/s", "5.2.4")
+example_air_flow = CETU.figure("55 m³/s", "5.2.4")
+
+plausible_ambient = Range(CETU.our_figure("-40 °C", "5.3"), CETU.our_figure("100 °C", "5.3"))
+least_plausible_co = CETU.our_figure("1 ppm", "5.3")
+threshold_margin = CETU.our_figure("10 %", "5.4.2")
+loss_margin = CETU.our_figure("1", "5.4.2")
+long_exit_delay = CETU.figure("180 s", "5.4.3")

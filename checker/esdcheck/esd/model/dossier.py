@@ -1,0 +1,78 @@
+"""The tunnel dossier as a whole."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from esdcheck.base.errors import Fault, suggestion
+from esdcheck.base.text import Text
+from esdcheck.dossier import Dossier, Entry, Section, key, section
+from esdcheck.dossier.values import Flag, Year
+from esdcheck.esd.model.assumptions import Assumptions, People
+from esdcheck.esd.model.hazards import Matrix, Trigger
+from esdcheck.esd.model.scenario import Scenario
+from esdcheck.esd.model.tunnel import SafetyFunction, Traffic, Tunnel
+from esdcheck.quantities import Measure
+
+
+class NoUpdateNote(Section):
+    traffic: Entry[str] = key("Note on traffic", "Note sur l’évolution du trafic", "2.2.2")
+    operation: Entry[str] = key("Note on operation", "Note sur les conditions d’exploitation", "2.2.2")
+    surroundings: Entry[str] = key("Note on surroundings", "Note sur l’environnement urbain", "2.2.2")
+    incident_feedback: Entry[str] = key("Note on incident feedback", "Note sur le retour d’expérience", "2.2.2")
+
+
+class Renewal(Section):
+    previous_year: Entry[Year] = key(
+        "Year of the previous authorisation", "Année de l’autorisation précédente", "2.2.2"
+    )
+    traffic_verified: Entry[Flag] = key("The traffic study was verified", "Étude de trafic vérifiée", "2.2.2")
+    updated: Entry[Flag] = key("The ESD was updated", "ESD actualisée", "2.2.2")
+    no_update_note: NoUpdateNote = section("Why it was not updated", "Note justifiant la non-actualisation", "2.2.2")
+
+
+class Synthesis(Section):
+    lost: Entry[dict[str, People]] = key("Losses by scenario", "Pertes d’auto-évacuation par scénario", "5.4.5")
+
+
+class Conclusion(Section):
+    safety_level: Entry[str] = key("Safety level", "Niveau de sécurité", "6")
+    limits: Entry[str] = key("Limits of the study", "Limites de l’étude", "6")
+    game: Entry[str] = key("GAME argument", "Argumentaire GAME", "6")
+
+
+class TunnelDossier(Dossier):
+    stage: Entry[Literal["new", "renovation", "renewal"]] = key("Stage", "Stade", "2.2")
+    opening_year: Entry[Year] = key(
+        "Year of opening or renewal", "Année de mise en service ou de renouvellement", "4.2.2"
+    )
+    documents: Entry[list[str]] = key("Documents of the study", "Documents de l’étude", "2.3")
+    renewal: Renewal = section("Renewal", "Renouvellement", "2.2.2")
+    tunnel: Tunnel = section("Tunnel", "Tunnel", "2.3")
+    functions: Entry[list[SafetyFunction]] = key("Functional description", "Description fonctionnelle", "3")
+    traffic: Traffic = section("Traffic", "Trafic", "4.2.2")
+    hazards: Entry[list[str]] = key("Hazards", "Dangers", "4")
+    triggers: Entry[list[Trigger]] = key("Triggering events", "Événements déclenchants", "4.1")
+    matrix: Matrix = section("Matrix", "Matrice gravité-occurrence", "4.1")
+    assumptions: Assumptions = section("Assumptions", "Hypothèses", "5.1")
+    scenarios: Entry[list[Scenario]] = key("Scenarios", "Scénarios", "4.2")
+    synthesis: Synthesis = section("Synthesis", "Synthèse", "5.4.5")
+    conclusion: Conclusion = section("Conclusion", "Conclusion", "6")
+
+    def faults(self) -> Iterator[Fault]:
+        length, cases = self.tunnel.length.value, self.traffic.cases.value
+        for position in self._positions():
+            if length and position.value and position.value.compare(length) > 0:
+                problem = Text("{x} lies outside the tunnel.", "{x} est hors du tunnel.").format(x=position.value)
+                remedy = Text("Positions run from 0 to {length}.", "Les positions vont de 0 à {length}.")
+                yield position.fault(problem, remedy.format(length=length))
+        for scenario in self.scenarios.each():
+            if cases and (name := scenario.traffic.value) and name not in cases:
+                problem = Text("“{name}” is not in traffic.cases.", "« {name} » n’est pas dans traffic.cases.")
+                yield scenario.traffic.fault(problem.format(name=name), suggestion(name, cases))
+
+    def _positions(self) -> Iterator[Entry[Measure]]:
+        yield from self.tunnel.exits.entries()
+        for scenario in self.scenarios.each():
+            yield scenario.fire.position
+            yield from (group.position for group in scenario.groups.each())
+            yield from (case.bus.position for case in scenario.sensitivities.each())

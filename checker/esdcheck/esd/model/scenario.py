@@ -1,0 +1,137 @@
+"""A scenario, its sensitivity cases, and the results that the study declares for them."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Annotated, Literal
+
+from esdcheck.base.errors import Fault
+from esdcheck.base.text import Text
+from esdcheck.dossier import Entry, Section, key, section
+from esdcheck.dossier.values import (
+    Count,
+    Duration,
+    Flag,
+    In,
+    Length,
+    PositiveLength,
+    PositiveNumber,
+    Power,
+    WholeNumber,
+)
+from esdcheck.esd.model.assumptions import People
+from esdcheck.quantities import Measure
+
+Vehicle = Literal["light", "heavy", "dangerous_goods", "bus", "standard_bus", "articulated_bus", "coach"]
+BUSES = ("bus", "standard_bus", "articulated_bus", "coach")
+DIAGRAMS = ("visibility", "temperature", "toxicity", "radiation")
+
+Coordinate = Annotated[Measure, In("m", least=None)]
+
+
+class Fire(Section):
+    vehicle: Entry[Vehicle] = key("Burning vehicle", "Véhicule en feu", "5.2.1")
+    position: Entry[Length] = key("Position of the fire", "Position du foyer", "4.2.1")
+    curve: Entry[list[tuple[Duration, Power]]] = key(
+        "Fire curve: time, power", "Courbe de puissance : temps, puissance", "5.2.3"
+    )
+
+    def faults(self) -> Iterator[Fault]:
+        if self.curve.value == []:
+            problem = Text("The curve has no point.", "La courbe n’a aucun point.")
+            yield self.curve.fault(problem, Text("Give [time, power] pairs.", "Donnez des couples [temps, puissance]."))
+        for earlier, later in pairwise(self.curve.entries()):
+            if later.need()[0].compare(earlier.need()[0]) < 0:
+                problem = Text("This point comes before the one above it.", "Ce point précède celui qui est au-dessus.")
+                yield later.fault(
+                    problem, Text("List the points in time order.", "Classez les points par temps croissant.")
+                )
+
+
+class Timeline(Section):
+    detection: Entry[Duration] = key("Detection", "Détection", "5.4.1")
+    closure: Entry[Duration] = key("Closure of the tube", "Fermeture du tube", "5.4.1")
+    alarm: Entry[Duration] = key("Alarms", "Alerte des usagers", "5.4.1")
+    ventilation: Entry[Duration] = key("Smoke control", "Lancement du désenfumage", "5.4.1")
+    rescue: Entry[Duration] = key("Arrival of the rescue services", "Arrivée des secours", "5.4.1")
+
+
+class FireModel(Section):
+    dimensions: Entry[Annotated[int, WholeNumber(1, 3)]] = key(
+        "Dimensions of the model", "Dimensions du modèle", "5.2.2"
+    )
+    one_d_first: Entry[Flag] = key(
+        "A 1D run gave the boundary conditions", "Conditions aux limites issues d’un calcul 1D", "5.2.2"
+    )
+    cell_size: Entry[PositiveLength] = key("Longest cell edge", "Plus grande dimension des mailles", "5.2.4")
+    boundary_conditions: Entry[str] = key("Boundary conditions", "Conditions aux limites", "5.2.4")
+    air_velocity: Entry[Annotated[Measure, In("m/s", least=None)]] = key(
+        "Air velocity", "Vitesse du courant d’air", "5.2.4"
+    )
+    burning_faces: Entry[str] = key("Burning faces", "Faces en feu", "5.2.3", choices=("all", "top"))
+    burning_zones: Entry[Count] = key("Zones that light in turn", "Zones du foyer allumées tour à tour", "5.2.3")
+    deck: Entry[str] = key("FDS input file", "Fichier d’entrée FDS", "5.2.4")
+    axis: Entry[Literal["x", "y"]] = key("FDS axis along the tunnel", "Axe FDS le long du tunnel")
+    origin: Entry[Coordinate] = key("FDS coordinate of the tunnel's origin", "Coordonnée FDS de l’origine du tunnel")
+    floor: Entry[Coordinate] = key("FDS height of the roadway", "Cote FDS de la chaussée")
+
+
+class Group(Section):
+    position: Entry[Length] = key("Position", "Position", "5.1.1")
+    people: Entry[People] = key("People", "Usagers", "5.1.1")
+    vehicle: Entry[Vehicle] = key("Vehicle", "Véhicule", "5.1.2")
+
+
+class LossZone(Section):
+    start: Entry[Length] = key("From", "De", "5.4.2", name="from")
+    end: Entry[Length] = key("To", "À", "5.4.2", name="to")
+    right_way: Entry[People] = key("Lost, right way", "Pertes, bonne direction", "5.4.2")
+    wrong_way: Entry[People] = key("Lost, wrong way", "Pertes, mauvaise direction", "5.4.2")
+
+
+class Declared(Section):
+    vehicles: Entry[People] = key("Vehicles in the queue", "Véhicules dans la file", "5.1.1")
+    queue_length: Entry[Length] = key("Queue length", "Longueur de file", "5.1.1")
+    people: Entry[People] = key("People exposed", "Usagers exposés", "5.1.1")
+    lost: Entry[list[LossZone]] = key("Losses of self-evacuation by zone", "Pertes d’auto-évacuation par zone", "5.4.2")
+
+    def total_lost(self) -> float:
+        return sum(float(zone.right_way.need()) + float(zone.wrong_way.need()) for zone in self.lost.need())
+
+
+class Bus(Section):
+    type: Entry[Literal["standard", "articulated", "coach"]] = key("Type of bus", "Type de bus", "5.1.1")
+    position: Entry[Length] = key("Position of the bus", "Position du bus", "4.2.2")
+    last_out: Entry[Duration] = key("Last person out, in this case", "Sortie du dernier usager dans ce cas", "5.1.2")
+    evidence: Entry[str] = key("Evidence for a shorter delay", "Justification d’un délai plus court", "5.1.2")
+
+
+class Sensitivity(Section):
+    id: Entry[str] = key("Identifier", "Identifiant")
+    bus: Bus = section("Added bus", "Bus ajouté", "4.2.2")
+    alarms_ineffective: Entry[Flag] = key("Alarms have no effect", "Dispositifs d’alerte sans effet", "5.1.2")
+    exit_delay: Entry[Duration] = key("Delay to leave a vehicle", "Délai de sortie du véhicule", "5.4.3")
+    near_exit: Entry[Flag] = key("People turn back to a near exit", "Retour vers une issue proche", "5.1.2")
+    ventilation: Entry[Duration] = key("Late start of smoke control", "Lancement retardé du désenfumage", "5.4.3")
+    fields: Entry[str] = key("Field table of this case", "Tableau des champs de ce cas", "5.4.3")
+    field_grids: Entry[dict[str, str]] = key("Or one grid file per quantity", "Ou un fichier par grandeur", "5.4.3")
+    declared: Declared = section("Declared results", "Résultats déclarés", "5.4.2")
+
+
+class Scenario(Section):
+    id: Entry[str] = key("Identifier", "Identifiant")
+    trigger: Entry[str] = key("Triggering event", "Événement déclenchant", "4.2.1")
+    justification: Entry[str] = key("Why this scenario", "Justification du scénario", "4.2.1")
+    duration: Entry[Annotated[Measure, In("min", above=0, most=1440)]] = key("Duration", "Durée", "5")
+    traffic: Entry[str] = key("Traffic case", "Cas de trafic", "4.2.2")
+    groups: Entry[list[Group]] = key("Groups that replace the queue", "Groupes remplaçant la file", "5.1.1")
+    fire: Fire = section("Fire", "Foyer", "5.2")
+    timeline: Timeline = section("Timeline", "Chronogramme", "5.4.1")
+    model: FireModel = section("Fire model", "Modèle d’incendie", "5.2")
+    fields: Entry[str] = key("Field table or FDS .smv file", "Tableau des champs ou fichier .smv de FDS", "5.3")
+    field_grids: Entry[dict[str, str]] = key("Or one grid file per quantity", "Ou un fichier par grandeur", "5.3")
+    fields_contrast: Entry[PositiveNumber] = key(
+        "C behind a visibility column", "C d’une colonne de visibilité", "5.1.2"
+    )
+    diagrams: Entry[list[str]] = key("Space-time diagrams", "Graphiques espace-temps", "5.3", choices=DIAGRAMS)
+    declared: Declared = section("Declared results", "Résultats déclarés", "5.4.2")
+    sensitivities: Entry[list[Sensitivity]] = key("Sensitivity cases", "Études de sensibilité", "5.4.3")

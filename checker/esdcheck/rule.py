@@ -1,0 +1,28 @@
+"""Everything that a pack of rules imports."""
+
+from esdcheck.base.text import Text
+from esdcheck.engine.checks import ABOVE, BELOW, agrees, at_least, at_most, direction_of, equal, same, stated, within
+from esdcheck.engine.pack import Explanation, Pack
+from esdcheck.engine.verdict import (
+    Direction,
+    Level,
+    Verdict,
+    deviates,
+    missing,
+    missing_from_file,
+    not_applicable,
+    passes,
+    review,
+    together,
+)
+from esdcheck.quantities import Measure, Range, Source
+
+REQUIRED, ADVISED = Level.REQUIRED, Level.ADVISED
+OPTIMISTIC, CONSERVATIVE = Direction.OPTIMISTIC, Direction.CONSERVATIVE
+
+__all__ = [
+    "ABOVE", "ADVISED", "BELOW", "CONSERVATIVE", "OPTIMISTIC", "REQUIRED",
+    "Explanation", "Measure", "Pack", "Range", "Source", "Text", "Verdict",
+    "agrees", "at_least", "at_most", "deviates", "direction_of", "equal", "missing", "missing_from_file",
+    "not_applicable", "passes", "review", "same", "stated", "together", "within",
+]  # fmt: skip

@@ -1,0 +1,77 @@
+"""Tables, charts and prose as plain data, so that one report serves every kind of study."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from esdcheck.base.text import Text
+
+Floats = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Text
+
+
+@dataclass(frozen=True)
+class Table:
+    title: Text
+    columns: tuple[Text, ...]
+    rows: tuple[tuple[Text, ...], ...]
+    note: Text | None = None
+    text_columns: int = 1
+    """So many columns, from the left, hold words; the others hold figures."""
+
+    @staticmethod
+    def of(
+        title: Text,
+        columns: Iterable[object],
+        rows: Iterable[Iterable[object]],
+        note: Text | None = None,
+        text_columns: int = 1,
+    ) -> "Table":
+        """Cells may be anything that `Text.of` shows."""
+        cells = tuple(tuple(map(Text.of, row)) for row in rows)
+        return Table(title, tuple(map(Text.of, columns)), cells, note, text_columns)
+
+
+@dataclass(frozen=True)
+class Curve:
+    label: Text
+    x: Sequence[float] | Floats
+    y: Sequence[float] | Floats
+
+
+@dataclass(frozen=True)
+class LineChart:
+    title: Text
+    x_label: Text
+    y_label: Text
+    curves: tuple[Curve, ...]
+    levels: tuple[tuple[Text, float], ...] = ()
+    """Horizontal reference lines, such as a threshold."""
+    y_scale: Literal["linear", "log"] = "linear"
+    note: Text | None = None
+
+
+@dataclass(frozen=True)
+class BarChart:
+    title: Text
+    axis_label: Text
+    bars: tuple[tuple[Text, float], ...]
+    levels: tuple[tuple[Text, float], ...] = ()
+    scale: Literal["linear", "log"] = "linear"
+    note: Text | None = None
+
+
+Exhibit = Paragraph | Table | LineChart | BarChart
+
+
+@dataclass(frozen=True)
+class Chapter:
+    title: Text
+    exhibits: tuple[Exhibit, ...]

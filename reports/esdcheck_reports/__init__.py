@@ -1,0 +1,1 @@
+"""The output formats: terminal, JSON, HTML, PDF and those that CI servers read."""

@@ -1,0 +1,1 @@
+"""The rule packs: one folder for each kind of study."""

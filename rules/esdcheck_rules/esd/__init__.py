@@ -1,0 +1,22 @@
+"""The rules of the CETU guidance: one module for each chapter, with its explanations in a TOML file beside it."""
+
+from esdcheck.esd import guidance
+from esdcheck.rule import Pack, Text
+
+pack = Pack(
+    kind="esd",
+    source=guidance.CETU,
+    package=__name__,
+    figures=guidance,
+    chapters={
+        "2": Text("§2 General framework", "§2 Généralités"),
+        "3": Text("§3 Functional description", "§3 Description fonctionnelle"),
+        "4": Text("§4 Hazards and choice of scenarios", "§4 Identification des dangers et choix des scénarios"),
+        "5": Text("§5 Analysis of the scenarios", "§5 Analyse des scénarios"),
+        "5.1": Text("§5.1 Movement of people", "§5.1 Déplacement des personnes"),
+        "5.2": Text("§5.2 Fire modelling", "§5.2 Modélisation de l’incendie"),
+        "5.3": Text("§5.3 Diagrams", "§5.3 Graphiques supports de l’analyse"),
+        "5.4": Text("§5.4 Principles of the analysis", "§5.4 Principes de l’analyse"),
+        "6": Text("§6 Conclusion", "§6 Conclusion"),
+    },
+)
