@@ -1,0 +1,1 @@
+"""Time to compromised tenability, after ISO 13571:2012."""
