@@ -103,12 +103,21 @@ class CalendarDay(Scalar):
         return {"type": "string"}
 
 
+@dataclass(frozen=True)
+class CitedPath(Scalar):
+    """The name of another file of the study. Marked so that it can follow a dossier to another folder."""
+
+    def read(self, text: str, language: Language | None) -> str:
+        return text
+
+
 def _impossible(text: str, wanted: Text) -> BadValueError:
     problem = Text("“{text}” is not a possible value here.", "« {text} » n’est pas une valeur possible ici.")
     remedy = Text("Give a value {wanted}.", "Donnez une valeur {wanted}.")
     return BadValueError(problem.format(text=excerpt(text)), remedy.format(wanted=wanted))
 
 
+FileName = Annotated[str, CitedPath()]
 Flag = Annotated[bool, YesOrNo()]
 Date = Annotated[datetime.date, CalendarDay()]
 Count = Annotated[int, WholeNumber()]
