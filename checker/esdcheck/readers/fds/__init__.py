@@ -1,0 +1,7 @@
+"""FDS input files, read as FDS reads them."""
+
+from esdcheck.readers.fds.deck import Deck, read_deck
+from esdcheck.readers.fds.record import Record
+from esdcheck.readers.fds.scanner import Slip, SlipKind
+
+__all__ = ["Deck", "Record", "Slip", "SlipKind", "read_deck"]
