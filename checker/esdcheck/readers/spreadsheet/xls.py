@@ -1,0 +1,66 @@
+"""Excel 97-2003 workbooks."""
+
+import io
+from typing import Any
+
+from esdcheck.base.errors import InputError
+from esdcheck.base.location import Location
+from esdcheck.readers.archive import damaged, encrypted
+from esdcheck.readers.spreadsheet.cells import (
+    WORKBOOK_CELLS,
+    Book,
+    Cell,
+    Format,
+    Kind,
+    Sheet,
+    boolean_cell,
+    format_of,
+    number_cell,
+    text_cell,
+)
+
+_TEXT, _NUMBER, _DATE, _BOOLEAN, _ERROR = range(1, 6)
+
+
+def read_xls(data: bytes, location: Location) -> list[Sheet]:
+    import xlrd
+
+    try:
+        source = xlrd.open_workbook(
+            file_contents=data, logfile=io.StringIO(), formatting_info=True, on_demand=True, ragged_rows=True
+        )
+        return _sheets(source, xlrd.error_text_from_code, Book(location))
+    except InputError:
+        raise
+    except Exception as error:  # xlrd meets damage with whatever exception its parsing runs into.
+        raise InputError(encrypted(location) if "encrypted" in str(error) else damaged(location)) from error
+
+
+def _sheets(source: Any, errors: dict[int, str], book: Book) -> list[Sheet]:
+    codes = {key: format_of(shown.format_str or "") for key, shown in source.format_map.items()}
+    formats = [codes.get(style.format_key, Format()) for style in source.xf_list]
+
+    def cell(kind: int, value: Any, style: int) -> Cell | None:
+        if kind in (_NUMBER, _DATE):
+            return number_cell(value, formats[style], bool(source.datemode))
+        if kind == _ERROR:
+            return Cell(Kind.ERROR, errors.get(value, "#N/A"))
+        return boolean_cell(bool(value)) if kind == _BOOLEAN else text_cell(value)
+
+    spanned = 0
+    for rank in range(source.nsheets):
+        sheet = source.sheet_by_index(rank)
+        # xlrd pads each row up to its last cell, so the padding counts too.
+        spanned += sum(sheet.row_len(row) or 1 for row in range(sheet.nrows))
+        WORKBOOK_CELLS.enforce(spanned, book.location)
+        merged = book.add_sheet(sheet.name, bool(sheet.visibility)).merged
+        merged.extend((top + 1, left + 1, bottom, right) for top, bottom, left, right in sheet.merged_cells)
+        for row in range(sheet.nrows):
+            cells = {
+                column + 1: found
+                for column, (kind, value) in enumerate(zip(sheet.row_types(row), sheet.row_values(row), strict=True))
+                if _TEXT <= kind <= _ERROR and (found := cell(kind, value, sheet.cell_xf_index(row, column)))
+            }
+            book.add_row(row + 1, cells)
+        source.unload_sheet(rank)
+    return book.sheets
