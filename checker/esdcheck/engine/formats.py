@@ -1,16 +1,36 @@
 """Output formats, found through the `esdcheck.formats` entry points."""
 
-from collections.abc import Callable
+import os
+from collections import Counter
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from importlib.metadata import entry_points
 from pathlib import Path
 from typing import Literal, cast
 
 from esdcheck.base.errors import Fault, InputError, excerpt, suggestion
+from esdcheck.base.location import Location
 from esdcheck.base.text import Language, Text
+from esdcheck.engine.discovery import absolute, common_folder
+from esdcheck.engine.pack import RuleInfo
 from esdcheck.engine.result import Result
+from esdcheck.engine.revisions import Comparison
+from esdcheck.engine.verdict import Outcome
 
-_SUFFIXES = {"txt": "text", "htm": "html", "md": "markdown", "xml": "junit"}
+_SUFFIXES = {
+    ".pdf": "pdf",
+    ".html": "html",
+    ".htm": "html",
+    ".xlsx": "xlsx",
+    ".md": "markdown",
+    ".txt": "text",
+    ".json": "json",
+    ".sarif": "sarif",
+    ".sarif.json": "sarif",
+    ".gitlab.json": "gitlab",
+    ".xml": "junit",
+}
 
 
 @dataclass(frozen=True)
@@ -22,6 +42,8 @@ class Run:
     verbose: bool = False
     colour: bool = False
     width: int = 100
+    paths: tuple[Path, ...] = ()
+    """The files and folders that the user named."""
 
     @property
     def is_portfolio(self) -> bool:
@@ -35,12 +57,48 @@ class Run:
     def verdict(self) -> Literal["pass", "fail"]:
         return "fail" if self.exit_code else "pass"
 
+    @cached_property
+    def folder(self) -> Path | None:
+        """The deepest folder that holds all that was named. Paths on different drives have none."""
+        return common_folder(self.paths or [result.path for result in self.results])
+
+    def name_of(self, result: Result) -> str:
+        """A relative path that stays the same wherever the portfolio is copied."""
+        path = absolute(result.path)
+        name = Path(os.path.relpath(path, self.folder or path.anchor)).as_posix()
+        return path.name if name == "." else name
+
+    def commonest_deviations(self, most: int = 10) -> list[tuple[RuleInfo, int]]:
+        """Rules, each with the number of dossiers that deviate from it."""
+        rules = {id: rule for result in self.results for id, rule in result.rules.items()}
+        counts = Counter(
+            id for result in self.results for id in {finding.rule for finding in result.ranked(Outcome.DEVIATION)}
+        )
+        return [(rules[id], counts[id]) for id in sorted(counts, key=lambda id: (-counts[id], id))[:most]]
+
+
+@dataclass(frozen=True)
+class Diff:
+    """What a format is given by `esdcheck diff`."""
+
+    comparisons: tuple[Comparison, ...]
+    language: Language = "en"
+    colour: bool = False
+    width: int = 100
+
 
 @dataclass(frozen=True)
 class Format:
     render: Callable[[Run], bytes]
     needs_details: bool = False
     is_binary: bool = False
+    for_machines: bool = False
+    """Its language never depends on the system's."""
+    require: Callable[[], object] | None = None
+    """Called before any study is read. Raises `InputError` if the format cannot work on this machine."""
+    revise: Callable[[Run, Path], bytes] | None = None
+    """Stands in for `render` where the file exists, to keep what people wrote in it."""
+    render_diff: Callable[[Diff], bytes] | None = None
 
 
 def format_named(name: str) -> Format:
@@ -48,12 +106,32 @@ def format_named(name: str) -> Format:
     if name not in points.names:
         problem = Text("“{name}” is not a known format.", "« {name} » n’est pas un format connu.")
         raise InputError(Fault(None, problem.format(name=excerpt(name)), suggestion(name, sorted(points.names))))
-    return cast(Format, points[name].load())
+    format = cast(Format, points[name].load())
+    if format.require:
+        format.require()
+    return format
 
 
 def format_of(path: Path) -> Format:
-    """By suffix. Two suffixes name a format that has none of its own: `quality.gitlab.json`."""
-    *_, inner, suffix = ["", "", *(suffix[1:].lower() for suffix in path.suffixes)]
-    if suffix == "json" and inner in ("gitlab", "sarif"):
-        return format_named(inner)
-    return format_named(_SUFFIXES.get(suffix, suffix))
+    """By suffix, the longest first. A format installed beside ours takes its own name as suffix."""
+    installed = sorted(entry_points(group="esdcheck.formats").names)
+    suffixes = {f".{name}": name for name in installed} | _SUFFIXES
+    if fitting := [suffix for suffix in suffixes if path.name.lower().endswith(suffix)]:
+        return format_named(suffixes[max(fitting, key=len)])
+    problem = Text("This name does not say which report to write.", "Ce nom ne dit pas quel rapport écrire.")
+    remedy = Text("End it with one of: {suffixes}.", "Terminez-le par l’un de ces suffixes : {suffixes}.")
+    raise InputError(Fault(Location(path.as_posix()), problem, remedy.format(suffixes=list(_SUFFIXES))))
+
+
+def language_of(results: Sequence[Result]) -> Language | None:
+    """The one language that the dossiers name, if they agree."""
+    named = {result.language for result in results if result.language}
+    return named.pop() if len(named) == 1 else None
+
+
+def render(results: Result | Sequence[Result], format: str = "text", language: Language | None = None) -> bytes:
+    """Results in any installed format. A full HTML or PDF report needs a result checked with `details=True`."""
+    listed = (results,) if isinstance(results, Result) else tuple(results)
+    if not listed:
+        raise ValueError("there is no result to render")
+    return format_named(format).render(Run(listed, language or language_of(listed) or "en"))

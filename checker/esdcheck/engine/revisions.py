@@ -1,0 +1,83 @@
+"""Results as the JSON output saves them, and what differs between two of them."""
+
+import hashlib
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from esdcheck.base.location import Location
+from esdcheck.engine.result import Finding
+from esdcheck.engine.verdict import Direction, Level, Outcome
+
+JSON_FORMAT = 1
+UNREMARKABLE = (Outcome.PASS, Outcome.NOT_APPLICABLE)
+
+
+def digest(finding: Finding) -> str:
+    """Changes with what a finding says, but not with its place or with the language of the output."""
+    said = [text and text.en for text in (finding.message, finding.found, finding.expected)]
+    return hashlib.sha256(ascii(said).encode()).hexdigest()[:16]
+
+
+@dataclass(frozen=True)
+class SavedImpact:
+    lost: float | None
+
+
+@dataclass(frozen=True)
+class SavedFinding:
+    rule: str
+    outcome: Outcome
+    level: Level
+    message: str
+    location: Location
+    fingerprint: str
+    digest: str
+    subject: str | None = None
+    direction: Direction | None = None
+    impact: SavedImpact | None = None
+
+
+@dataclass(frozen=True)
+class SavedResult:
+    dossier: str
+    verdict: str
+    findings: list[SavedFinding]
+    title: str | None = None
+    error: str | None = None
+    results: dict[str, Any] = field(default_factory=dict)
+    stated: dict[str, str] = field(default_factory=dict)
+    inputs: list[dict[str, str]] = field(default_factory=list)
+    switched_off: list[str] = field(default_factory=list)
+
+
+class FindingChange(NamedTuple):
+    """One side is None where that revision has no such finding, not even as a pass."""
+
+    old: SavedFinding | None
+    new: SavedFinding | None
+
+
+class ValueChange(NamedTuple):
+    key: str
+    old: Any
+    new: Any
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """One study in two revisions. Where either is absent or unusable, nothing is compared."""
+
+    name: str
+    old: SavedResult | None
+    new: SavedResult | None
+    appeared: tuple[FindingChange, ...] = ()
+    gone: tuple[FindingChange, ...] = ()
+    changed: tuple[FindingChange, ...] = ()
+    assumptions: tuple[ValueChange, ...] = ()
+    losses: tuple[ValueChange, ...] = ()
+    figures: tuple[ValueChange, ...] = ()
+    files: tuple[ValueChange, ...] = ()
+
+    @property
+    def errors(self) -> list[str]:
+        return [side.error for side in (self.old, self.new) if side and side.error]
