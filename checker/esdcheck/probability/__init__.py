@@ -1,0 +1,1 @@
+"""Probability arithmetic that dam and building studies share."""

@@ -1,0 +1,48 @@
+"""What a study may print for a figure, given that it rounds or truncates, and reuses what it printed."""
+
+import itertools
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from esdcheck.quantities import RELATIVE_TOLERANCE
+
+
+class Fit(Enum):
+    EXPLAINED = auto()
+    COARSE = auto()
+    """Rightly rounded, but to so few digits that it would also hide a real gap."""
+    UNEXPLAINED = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    """An exact value, and the interval that an author reaches by working from the printed steps before it."""
+
+    exact: float
+    low: float
+    high: float
+
+    @staticmethod
+    def of(exact: float) -> "Figure":
+        return Figure(exact, exact, exact)
+
+    def including(self, printed: float) -> "Figure":
+        return Figure(self.exact, min(self.low, printed), max(self.high, printed))
+
+    def fit(self, printed: float, step: float, tolerance: float) -> Fit:
+        """`step` is one unit of the last printed digit. No rounding explains a gap above `tolerance`."""
+        gap, round_off = abs(printed - self.exact), RELATIVE_TOLERANCE * abs(self.exact)
+        if gap > tolerance + round_off:
+            return Fit.COARSE if printed and gap <= step / 2 + round_off else Fit.UNEXPLAINED
+        # Rounding moves a value by up to half a step; truncation by less than a whole one, towards zero.
+        rounded = step / 2 + round_off
+        truncated = max(step - round_off, rounded)
+        below, above = (rounded, truncated) if printed >= 0 else (truncated, rounded)
+        return Fit.EXPLAINED if printed - below <= self.high and self.low <= printed + above else Fit.UNEXPLAINED
+
+
+def through(function: Callable[..., float], *inputs: Figure) -> Figure:
+    """The next step of a calculation. It takes a few inputs, and only rises or only falls with each."""
+    corners = [function(*corner) for corner in itertools.product(*({each.low, each.high} for each in inputs))]
+    return Figure(function(*(each.exact for each in inputs)), min(corners), max(corners))

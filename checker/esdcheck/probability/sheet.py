@@ -1,0 +1,45 @@
+"""A study's declared figures, each beside the one that we recompute."""
+
+from dataclasses import dataclass, field
+
+from esdcheck.dossier import Entry
+from esdcheck.probability.printed import Figure, Fit
+from esdcheck.quantities import Measure
+
+
+@dataclass(frozen=True, slots=True)
+class Declared:
+    entry: Entry[Measure]
+    recomputed: Measure
+    fit: Fit
+    safe_above: bool | None
+    """Whether a figure declared too high errs on the safe side, as a risk does; None if neither side is safe."""
+
+
+@dataclass
+class Sheet:
+    tolerance: Measure
+    """The share of a figure that rounding may explain at most."""
+    lines: list[Declared] = field(default_factory=list)
+
+    def note(
+        self, entry: Entry[Measure], figure: Figure, safe_above: bool | None, unit: str = "", gap: float | None = None
+    ) -> Figure:
+        """Record a figure if it is declared, and return it as later steps may have used it.
+
+        `gap` replaces the tolerance, in the figure's own unit. A wrong or coarse figure widens nothing after it.
+        """
+        if entry.value is None:
+            return figure
+        fit = Fit.UNEXPLAINED
+        if entry.value.converts_to(unit):
+            tolerance = float(self.tolerance) * abs(figure.exact) if gap is None else gap
+            fit = figure.fit(entry.value.to(unit), entry.value.step_in(unit), tolerance)
+        self.lines.append(Declared(entry, Measure.of(figure.exact, unit), fit, safe_above))
+        return figure.including(entry.value.to(unit)) if fit is Fit.EXPLAINED else figure
+
+    def note_success(self, entry: Entry[Measure], figure: Figure) -> Figure:
+        """For a probability of success: 1.0 is no fair rounding of 0.96, since it makes the failures vanish."""
+        is_overstated = entry.value is not None and float(entry.value) > figure.exact
+        scale = min(figure.exact, 1 - figure.exact) if is_overstated else figure.exact
+        return self.note(entry, figure, safe_above=False, gap=float(self.tolerance) * scale)
