@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from esdcheck.base.errors import Fault
+from esdcheck.base.limits import Limit
 from esdcheck.base.location import Location
 from esdcheck.base.text import Text
 
@@ -20,6 +21,12 @@ UNITS = {
     "hcn": "ppm",
 }
 REQUIRED = ("extinction", "temperature", "co", "radiation")
+
+FIELD_POINTS = Limit(
+    4_000_000,
+    Text("times × positions in a field", "instants × positions dans un champ"),
+    Text("Use a coarser step in time or along the tunnel.", "Prenez un pas plus grand en temps ou le long du tunnel."),
+)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,72 @@
+"""The columns of a field table, as engineers and their tools head them."""
+
+from itertools import product
+
+from esdcheck.esd.fields.grid import REQUIRED, UNITS
+from esdcheck.readers.tables import Column
+
+_AT_HEAD_HEIGHT = ("", "2 m", "z 2 m", "h 2 m", "hauteur homme", "head height")
+_MEAN = ("", "moyen", "moyenne", "mean", "average")
+_AT_CEILING = ("ceiling", "plafond", "sous plafond", "voûte", "sous voûte", "under ceiling")
+_EXTINCTION = (
+    *("extinction", "extinction coefficient", "coef extinction", "coeff extinction", "light extinction"),
+    *("K", "opacité", "opacity", "opacité K", "extinction K", "extinction coefficient K", "opacité fumées"),
+)
+# Far above any fire, and low enough that no product of them overflows.
+_MOST = 1e9
+
+
+def _phrases(*choices: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(" ".join(words) for words in product(*choices))
+
+
+def _field(name: str, *spellings: str, least: float = 0, most: float = _MOST) -> Column:
+    required = name in REQUIRED and name != "extinction"
+    return Column(name, UNITS[name], _phrases(spellings, _AT_HEAD_HEIGHT, _MEAN), required, least, most=most)
+
+
+def _gas(name: str, english: str, french: str, most: float) -> Column:
+    measures = ("", "concentration", "teneur", "taux", "volume fraction", "fraction volumique")
+    return _field(name, *_phrases((name, english, french), measures), most=most)
+
+
+TIME = Column("time", "s", ("t", "temps", "instant", "temps t", "time t", "durée"), least=-_MOST, most=_MOST)
+POSITION = Column(
+    "x",
+    "m",
+    ("abscisse", "abscissa", "position", "distance", "chainage", "abscisse x", "position x", "PM [m]", "PK [km]"),
+    least=-_MOST,
+    most=_MOST,
+)
+VISIBILITY = Column(
+    "visibility",
+    "m",
+    _phrases(("visibility", "visibilité", "distance visibilité", "visibility distance", "vis"), _AT_HEAD_HEIGHT, _MEAN),
+    required=False,
+    above=0,
+)
+QUANTITIES = (
+    _field("extinction", *_EXTINCTION),
+    VISIBILITY,
+    _field(
+        "temperature",
+        "temperature",
+        "T",
+        "temp",
+        "air temperature",
+        "gas temperature",
+        "température gaz",
+        least=-273.15,
+    ),
+    _gas("co", "carbon monoxide", "monoxyde de carbone", 1e6),
+    _field(
+        "radiation",
+        *("radiation", "rayonnement", "rayonnement thermique", "thermal radiation", "flux", "flux radiatif"),
+        *("flux rayonné", "flux thermique", "heat flux", "radiative flux", "radiative heat flux", "radiant heat flux"),
+    ),
+    _gas("co2", "carbon dioxide", "dioxyde de carbone", 100),
+    _gas("hcn", "hydrogen cyanide", "cyanure d’hydrogène", 1e6),
+    Column("extinction_ceiling", "1/m", _phrases(_EXTINCTION, _AT_CEILING), required=False, least=0, most=_MOST),
+)
+AXES = (TIME, POSITION)
+LONG_FORM = (*AXES, *QUANTITIES)

@@ -1,0 +1,163 @@
+"""Fields from tables: in long form, or as one grid a quantity."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from esdcheck.base.errors import Fault, Faults, InputError, excerpt
+from esdcheck.base.files import InputFile
+from esdcheck.base.location import Location
+from esdcheck.base.text import Language, Text
+from esdcheck.dossier import Entry
+from esdcheck.esd.fields.columns import AXES, LONG_FORM, QUANTITIES, VISIBILITY
+from esdcheck.esd.fields.grid import FIELD_POINTS, UNITS, Fields
+from esdcheck.esd.fields.resampling import Floats, common_axis, resampled
+from esdcheck.quantities import Measure, is_close
+from esdcheck.readers.spreadsheet import SUFFIXES
+from esdcheck.readers.tables import Cells, Column, Grid, Heading, Table, grids_in, has_header, read_cells, table_in
+from esdcheck.readers.tables.headings import words_of
+
+_SHOWN = 3
+_LISTED = 12
+# Nearer than this, C / visibility would overflow.
+_LEAST_VISIBILITY = 1e-9
+
+LAYOUT = Text(
+    "A grid has a title such as “temperature [°C]”, then a row that starts with “time [s] \\ x [m]”.",
+    "Une grille a un titre comme « Température [°C] », puis une ligne qui commence par « Temps [s] \\ Abscisse [m] ».",
+)
+
+
+@dataclass(frozen=True)
+class Contents:
+    """What one file gives."""
+
+    location: Location
+    grids: Mapping[str, Grid]
+    ignored: tuple[Heading, ...]
+
+
+def read_contents(file: InputFile, language: Language | None, sheet: str | None, assumed: Column | None) -> Contents:
+    """`sheet` is the name that this case's sheet would have, in a workbook that holds several cases."""
+    sheets = file.read_with(read_cells) if file.suffix in SUFFIXES else read_cells(file)
+    sheets = [cells for cells in sheets if sheet and words_of(cells.sheet or "") == words_of(sheet)] or sheets
+    if assumed or not has_header(sheets, LONG_FORM):
+        grids, ignored = grids_in(sheets, AXES, QUANTITIES, language, assumed)
+        if grids or ignored:
+            return Contents(file.location, grids, tuple(ignored))
+    return _long_form(sheets, language, assumed)
+
+
+def _long_form(sheets: list[Cells], language: Language | None, assumed: Column | None) -> Contents:
+    if assumed and not has_header(sheets, LONG_FORM):
+        raise InputError(
+            Fault(sheets[0].location, Text("No grid was found.", "Aucune grille n’a été trouvée."), LAYOUT)
+        )
+    columns = (*AXES, *(replace(column, required=False) for column in QUANTITIES)) if assumed else LONG_FORM
+    table = table_in(sheets, columns, ("time", "x"), language)
+    times, xs = np.unique(table.values["time"]), np.unique(table.values["x"])
+    if len(times) * len(xs) != len(table.values["x"]):
+        raise InputError(*_holes(table, times, xs))
+    grids = {
+        name: Grid(table.headings[name], (times, xs), values.reshape(len(times), len(xs)))
+        for name, values in table.values.items()
+        if name not in ("time", "x")
+    }
+    return Contents(table.location, grids, table.ignored)
+
+
+def _holes(table: Table, times: Floats, xs: Floats) -> Iterator[Fault]:
+    """A position that few times have is more likely a slip than all the other rows are."""
+    remedy = Text("Give every position at every time.", "Donnez toutes les positions à tous les instants.")
+    time_ranks, x_ranks = np.searchsorted(times, table.values["time"]), np.searchsorted(xs, table.values["x"])
+    lone = Text("Only this row has {name} = {value}.", "Seule cette ligne porte {name} = {value}.")
+    for column, ranks, others in zip(AXES, (time_ranks, x_ranks), (xs, times), strict=True):
+        for row in np.flatnonzero(np.bincount(ranks)[ranks] == 1)[: _SHOWN if len(others) > 2 else 0]:
+            value = Measure.of(table.values[column.name][row], column.unit)
+            yield Fault(table.locate(column.name, row), lone.format(name=column.name, value=value), remedy)
+    points = time_ranks * len(xs) + x_ranks
+    first = int(np.argmax(np.append(points != np.arange(len(points)), True)))
+    problem = Text(
+        "The grid of {times} times × {xs} positions is incomplete (rows lacking: {count}; the first is {t}, x = {x}).",
+        "La grille de {times} instants × {xs} positions est incomplète (lignes manquantes : {count} ; "
+        "la première est {t}, x = {x}).",
+    ).format(
+        times=float(len(times)),
+        xs=float(len(xs)),
+        count=float(len(times) * len(xs) - len(points)),
+        t=Text.of("t = ") + Measure.of(times[first // len(xs)], "s").as_text(),
+        x=Measure.of(xs[first % len(xs)], "m"),
+    )
+    yield Fault(table.locate("time", min(first, len(points) - 1)), problem, remedy)
+
+
+def fields_from(contents: Contents, contrast: Entry[Measure]) -> Fields:
+    """One grid for all quantities, with extinction in place of visibility."""
+    grids, notes, faults = dict(contents.grids), list(_unread(contents.ignored)), Faults()
+    faults.add(*_lacking(contents))
+    if (visibility := grids.pop(VISIBILITY.name, None)) and "extinction" not in grids:
+        with faults.gathered():
+            factor = _contrast(visibility.heading, contrast)
+            grids["extinction"] = replace(visibility, values=factor / np.maximum(visibility.values, _LEAST_VISIBILITY))
+            note = Text(
+                "Extinction is C / visibility, with C = {c}; where visibility was capped, it is overstated.",
+                "L’extinction vaut C / visibilité, avec C = {c} ; elle est majorée là où la visibilité est plafonnée.",
+            )
+            notes.append(note.format(c=factor))
+    faults.raise_any()
+    has_points = all(len(axis) for grid in grids.values() for axis in grid.axes)
+    times, xs = (
+        common_axis([grid.axes[rank] for grid in grids.values()]) if has_points else np.empty(0) for rank in (0, 1)
+    )
+    if min(len(times), len(xs)) < 2:
+        problem = Text(
+            "The fields have fewer than two times or two positions in common.",
+            "Les champs ont moins de deux instants ou de deux positions en commun.",
+        )
+        remedy = Text("Cover the scenario and the tunnel.", "Couvrez la durée du scénario et la longueur du tunnel.")
+        raise InputError(Fault(contents.location, problem, remedy))
+    FIELD_POINTS.enforce(max(len(times) * len(grid.axes[1]) for grid in grids.values()), contents.location)
+    FIELD_POINTS.enforce(len(times) * len(xs), contents.location)
+    values = {
+        name: resampled(resampled(grid.values, grid.axes[0], times, 0), grid.axes[1], xs, 1)
+        for name in UNITS
+        if (grid := grids.get(name))
+    }
+    return Fields(times, xs, values, contents.location, notes=tuple(notes))
+
+
+def _lacking(contents: Contents) -> Iterator[Fault]:
+    lacking = [column.example for column in QUANTITIES if column.required and column.name not in contents.grids]
+    if not {"extinction", VISIBILITY.name} & contents.grids.keys():
+        lacking.insert(0, f"extinction [{UNITS['extinction']}] / {VISIBILITY.example}")
+    if lacking:
+        problem = Text("The fields lack: {names}.", "Il manque aux champs : {names}.").format(names=lacking)
+        remedy = Text("Add a column or a grid for each.", "Ajoutez une colonne ou une grille par grandeur.")
+        yield Fault(contents.location, problem, Text.join(" ", [remedy, *_unread(contents.ignored)]))
+
+
+def _unread(ignored: Iterable[Heading]) -> Iterator[Text]:
+    if names := [excerpt(heading.text) for heading in ignored]:
+        note = Text("Not recognised, so not read: {names}.", "Non reconnu, donc non lu : {names}.")
+        yield note.format(names=names[:_LISTED])
+
+
+def _contrast(heading: Heading, declared: Entry[Measure]) -> float:
+    written = heading.setting("C")
+    in_heading = float(written.replace(",", ".")) if written else None
+    in_dossier = None if declared.value is None else float(declared.value)
+    if in_heading is not None and in_dossier is not None and not is_close(in_heading, in_dossier):
+        problem = Text("{key} says that C = {c}.", "{key} indique C = {c}.").format(key=declared.key, c=in_dossier)
+        raise InputError(heading.fault(problem, Text("Make the two agree.", "Mettez les deux en accord.")))
+    if factor := in_heading or in_dossier:
+        return factor
+    problem = Text(
+        "A visibility means nothing without the C that it was computed with.",
+        "Une visibilité n’a de sens qu’avec le C qui a servi à la calculer.",
+    )
+    remedy = Text(
+        "Give {key} in the dossier, or write “(C = …)” in the heading.",
+        "Donnez {key} dans le dossier, ou écrivez « (C = …) » dans l’en-tête.",
+    )
+    raise InputError(heading.fault(problem, remedy.format(key=declared.key)))

@@ -1,0 +1,88 @@
+"""The filled cells of one sheet or text file, as flat arrays: a table costs the same whatever its shape."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+from esdcheck.base.errors import BadValueError
+from esdcheck.base.location import Location
+from esdcheck.readers.spreadsheet import cell_name
+from esdcheck.readers.tables.notation import STARTS_AS_NUMBER, decimal_marks
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+EMPTY = -1
+"""Stands for the index of a cell that is not filled."""
+
+
+@dataclass(frozen=True, eq=False)
+class Cells:
+    """In reading order. Rows and columns count from 1; in a text file, a row is a line."""
+
+    file: str
+    rows: NDArray[np.int32]
+    columns: NDArray[np.int32]
+    texts: pl.Series
+    separator: str | None = None
+    sheet: str | None = None
+    hidden: bool = False
+    stored: Floats | None = None
+    """What a workbook stores as plain numbers, and NaN elsewhere."""
+    unusable: Mapping[int, BadValueError] = field(default_factory=dict)
+
+    @cached_property
+    def row_starts(self) -> Indices:
+        """The first cell of each filled row, and last of all the number of cells."""
+        return np.append(np.flatnonzero(np.diff(self.rows, prepend=0)), len(self.rows))
+
+    @property
+    def row_count(self) -> int:
+        return len(self.row_starts) - 1
+
+    @cached_property
+    def numeric(self) -> NDArray[np.bool_]:
+        """Which cells start as a number does."""
+        return self.texts.str.contains(STARTS_AS_NUMBER).to_numpy()
+
+    @cached_property
+    def marks(self) -> set[str]:
+        """The decimal marks that some cell shows beyond doubt."""
+        return decimal_marks(self.texts if self.stored is None else self.texts.filter(np.isnan(self.stored)))
+
+    def in_row(self, rank: int) -> range:
+        """The cells of the filled row of this rank, from 0."""
+        return range(self.row_starts[rank], self.row_starts[rank + 1]) if 0 <= rank < self.row_count else range(0)
+
+    def at(self, rows: NDArray[np.int32], columns: NDArray[np.int32] | int) -> Indices:
+        """The index of the cell at each place, or `EMPTY`."""
+        wanted = _places(rows, columns)
+        found = np.minimum(np.searchsorted(self._places, wanted), len(self.rows) - 1)
+        return np.where(self._places[found] == wanted, found, EMPTY)
+
+    def locate(self, row: int, column: int) -> Location:
+        return locate(Location(self.file, sheet=self.sheet), row, column)
+
+    def locate_cell(self, index: int) -> Location:
+        return self.locate(self.rows[index], self.columns[index])
+
+    @property
+    def location(self) -> Location:
+        return Location(self.file, sheet=self.sheet)
+
+    @cached_property
+    def _places(self) -> NDArray[np.int64]:
+        return _places(self.rows, self.columns)
+
+
+def locate(within: Location, row: int, column: int) -> Location:
+    if within.sheet is None:
+        return Location(within.file, int(row), int(column))
+    return Location(within.file, sheet=within.sheet, cell=cell_name(int(row), int(column)))
+
+
+def _places(rows: NDArray[np.int32], columns: NDArray[np.int32] | int) -> NDArray[np.int64]:
+    return (rows.astype(np.int64) << 32) + columns

@@ -1,0 +1,184 @@
+"""Tables with one quantity each: one axis down the first column, the other along the first row."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from esdcheck.base.errors import Fault, Faults, InputError, excerpt
+from esdcheck.base.limits import Limit
+from esdcheck.base.location import Location
+from esdcheck.base.text import Language, Text
+from esdcheck.readers.tables.cells import Cells, Floats
+from esdcheck.readers.tables.headings import Column, Heading, is_unit, recognise, unit_in
+from esdcheck.readers.tables.schema import faults_of
+from esdcheck.readers.tables.sources import TABLE_CELLS
+from esdcheck.readers.tables.values import Values, read_values
+
+GRID_TITLES = Limit(
+    2_000,
+    Text(
+        "rows of numbers that start with text in a sheet", "lignes de nombres commençant par du texte dans une feuille"
+    ),
+    Text("Keep only the grids that are needed.", "Ne gardez que les grilles utiles."),
+)
+
+_TITLE_ROWS = 20
+_TITLE_CELLS = 10
+_LONGEST_TITLE = 300
+# Not inside brackets, where a slash belongs to a unit.
+_BETWEEN_NAMES = re.compile(r"(?:[\\/|;:\n↓→]|\s[-–—]\s|,\s)(?![^\[\]()]*[\])])")
+_TRAILING_UNIT = re.compile(r"[\[(][^\[\]()]*[\])]$")
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """`values[i, j]` is finite and stands at `axes[0][i]` and `axes[1][j]`, which rise strictly."""
+
+    heading: Heading
+    axes: tuple[Floats, Floats]
+    values: Floats
+
+
+class _Block(NamedTuple):
+    cells: Cells
+    corner: int
+    titles: list[tuple[str, Location]]
+    """The corner first, then the text above it from the nearest, then the sheet's name."""
+    rows: NDArray[np.int32]
+    columns: NDArray[np.int32]
+
+
+def grids_in(
+    sheets: Sequence[Cells],
+    axes: tuple[Column, Column],
+    columns: tuple[Column, ...],
+    language: Language | None,
+    assumed: Column | None = None,
+) -> tuple[dict[str, Grid], list[Heading]]:
+    """The grids by quantity, and the titles that name none. A lone grid whose title names none holds `assumed`."""
+    blocks = [block for cells in sheets for block in _blocks(cells, axes)]
+    grids: dict[str, Grid] = {}
+    ignored, faults = [], Faults()
+    for block in blocks:
+        with faults.gathered():
+            heading = _quantity(block, columns, assumed if len(blocks) == 1 else None)
+            if heading.column is None:
+                ignored.append(heading)
+            elif first := grids.get(heading.column.name):
+                problem = Text(
+                    "This quantity already has a grid: {first}.", "Cette grandeur a déjà une grille : {first}."
+                )
+                remedy = Text("Keep only one of them.", "N’en gardez qu’une.")
+                faults.add(heading.fault(problem.format(first=first.heading.location), remedy))
+            else:
+                grids[heading.column.name] = _grid(block, heading, axes, language)
+    faults.raise_any()
+    return grids, ignored
+
+
+def _blocks(cells: Cells, axes: tuple[Column, Column]) -> Iterator[_Block]:
+    """A block starts at a row of numbers whose first cell names an axis."""
+    starts = cells.row_starts[:-1]
+    numbers = np.add.reduceat(cells.numeric.astype(np.int32), starts)
+    worded = ~cells.numeric[starts]
+    candidates = np.flatnonzero(worded & (numbers >= 2))
+    GRID_TITLES.enforce(len(candidates), cells.location)
+    heads = [rank for rank in candidates if _named(cells.texts[int(starts[rank])], cells.location, axes)]
+    above = 0
+    for head, following in pairwise([*heads, cells.row_count]):
+        corner = int(starts[head])
+        columns = cells.columns[corner + 1 : cells.row_starts[head + 1]]
+        data = np.flatnonzero((~worded | (numbers >= len(columns)))[head + 1 : following]) + head + 1
+        body = np.arange(head + 1, data[-1] + 1 if len(data) else 0)
+        titles = [(cells.texts[corner], cells.locate_cell(corner))]
+        for rank in range(head - 1, max(above, head - _TITLE_ROWS) - 1, -1):
+            titles += [(cells.texts[index], cells.locate_cell(index)) for index in cells.in_row(rank)[:_TITLE_CELLS]]
+        if cells.sheet and len(heads) == 1:
+            titles.append((cells.sheet, cells.locate_cell(corner)))
+        yield _Block(cells, corner, titles, cells.rows[starts[body]], columns)
+        above = head + 1 + len(body)
+
+
+def _named(text: str, location: Location, columns: tuple[Column, ...]) -> list[Heading]:
+    """What a title names: as a whole, or else in its parts."""
+    whole = recognise(text, location, columns)
+    if whole.column and not whole.misfit:
+        return [whole]
+    parts = [recognise(part.strip(), location, columns) for part in _BETWEEN_NAMES.split(text[:_LONGEST_TITLE])]
+    return [heading for heading in parts if heading.column] or ([whole] if whole.column else [])
+
+
+def _quantity(block: _Block, columns: tuple[Column, ...], assumed: Column | None) -> Heading:
+    (corner, place), *titles = block.titles
+    # In the corner, a bare "t" is the time.
+    named = [heading for heading in _named(corner, place, columns) if heading.unit]
+    named += [heading for title in titles for heading in _named(*title, columns)]
+    lone_units = [unit for text, _ in titles if is_unit(unit := unit_in(text))]
+    if not named:
+        text, place = titles[0] if titles else (corner, place)
+        if assumed is None:
+            return Heading(text, place)
+        named = [Heading(assumed.name, place, assumed)]
+        lone_units += [unit_in(found[0]) for text, _ in titles if (found := _TRAILING_UNIT.search(text))]
+    heading = next((each for each in named if each.unit), named[0])
+    if rival := next((each for each in named if each.column != heading.column and not each.misfit), None):
+        problem = Text("This grid is also titled “{other}”.", "Cette grille a aussi pour titre « {other} ».")
+        remedy = Text("Give each grid one title.", "Donnez un seul titre à chaque grille.")
+        raise InputError(heading.fault(problem.format(other=excerpt(rival.text)), remedy))
+    if heading.misfit:
+        raise InputError(heading.fault(heading.misfit.problem, heading.misfit.remedy))
+    completed = (recognise(heading.text, heading.location, columns, unit) for unit in lone_units)
+    return heading if heading.unit else next((each for each in completed if each.unit), heading)
+
+
+def _axes(block: _Block, axes: tuple[Column, Column]) -> tuple[Heading, Heading]:
+    """Down, then across: the corner names the first column before anything else."""
+    in_corner = _named(*block.titles[0], axes)
+    down = next((heading for heading in in_corner if not heading.misfit), in_corner[0])
+    other = axes[1] if down.column == axes[0] else axes[0]
+    named = (heading for title in block.titles for heading in _named(*title, axes) if heading.column == other)
+    across = next((heading for heading in named if not heading.misfit), None)
+    if down.misfit:
+        raise InputError(down.fault(down.misfit.problem, down.misfit.remedy))
+    return down, across or replace(down, text=f"{down.text} \\ {other.name}", column=other, unit=None)
+
+
+def _grid(block: _Block, heading: Heading, axes: tuple[Column, Column], language: Language | None) -> Grid:
+    cells, corner, _, rows, columns = block
+    TABLE_CELLS.enforce(len(rows) * len(columns), cells.location)
+    down, across = _axes(block, axes)
+    faults, read = Faults(), list[Values]()
+    faults.add(*_stray_cells(block))
+    for title, at_rows, at_columns, is_axis in (
+        (down, rows, int(cells.columns[corner]), True),
+        (across, np.full(len(columns), cells.rows[corner]), columns, True),
+        (heading, np.repeat(rows, len(columns)), np.tile(columns, len(rows)), False),
+    ):
+        with faults.gathered():
+            read.append(read_values(cells, title, at_rows, at_columns, language))
+            name = read[-1].column.name
+            faults.add(*faults_of({name: read[-1]}, (name,) if is_axis else ()))
+    faults.raise_any()
+    first, second = (np.argsort(axis.numbers) for axis in read[:2])
+    values = read[2].numbers.reshape(len(rows), len(columns))[np.ix_(first, second)]
+    if down.column == axes[0]:
+        return Grid(heading, (read[0].numbers[first], read[1].numbers[second]), values)
+    return Grid(heading, (read[1].numbers[second], read[0].numbers[first]), values.T)
+
+
+def _stray_cells(block: _Block) -> Iterator[Fault]:
+    cells = block.cells
+    first, last = np.searchsorted(cells.rows, [block.rows[0], block.rows[-1] + 1]) if len(block.rows) else (0, 0)
+    beyond = np.flatnonzero((cells.columns[first:last] > block.columns[-1]) & cells.numeric[first:last])
+    if len(beyond):
+        problem = Text("This number stands under no heading.", "Ce nombre ne figure sous aucun en-tête.")
+        remedy = Text(
+            "Complete the grid's first row. With decimal commas, separate the cells by “;”.",
+            "Complétez la première ligne de la grille. Avec des virgules décimales, séparez les cellules par « ; ».",
+        )
+        yield Fault(cells.locate_cell(first + beyond[0]), problem, remedy)

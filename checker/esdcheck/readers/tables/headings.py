@@ -1,0 +1,126 @@
+"""What a table should hold, and how a heading such as `Température (°C)` is recognised."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+from esdcheck.base.errors import BadValueError, Fault, excerpt
+from esdcheck.base.location import Location
+from esdcheck.base.text import COLON, Text
+from esdcheck.quantities import Unit, read_unit, read_unit_for
+
+_LONGEST = 120
+_BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)")
+_SETTING = re.compile(r"(?<![^\W_])([^\W\d_]+) ?= ?(\d+(?:[.,]\d+)?)(?![\d.,]* ?m\b)")
+_FILLERS = frozenset(["a", "at", "au", "avec", "d", "de", "des", "du", "en", "for", "in", "of", "pour", "with"])
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    """One quantity of a table. The bounds are what is physically possible, in `unit`."""
+
+    name: str
+    unit: str
+    spellings: tuple[str, ...] = ()
+    """Other headings, in any case and word order. One that implies a unit gives it: `PM [m]`."""
+    required: bool = True
+    least: float | None = None
+    above: float | None = None
+    most: float | None = None
+
+    @property
+    def example(self) -> str:
+        return f"{self.name} [{self.unit}]" if self.unit else self.name
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    text: str
+    location: Location
+    column: Column | None = None
+    """None where it is not recognised."""
+    unit: Unit | None = None
+    """As written. None where the heading gives none, so that each cell must."""
+    misfit: BadValueError | None = None
+    """Why its unit does not suit the column that its name announces."""
+
+    def fault(self, problem: Text, remedy: Text, at: Location | None = None) -> Fault:
+        return Fault(at or self.location, Text.of(excerpt(self.text)) + COLON + problem, remedy)
+
+    def setting(self, name: str) -> str | None:
+        """The `3` of `Visibilité (C = 3)`."""
+        return next((value for key, value in _SETTING.findall(self.text) if key.lower() == name.lower()), None)
+
+
+def recognise(text: str, location: Location, columns: tuple[Column, ...], unit_beside: str | None = None) -> Heading:
+    """`unit_beside` is a unit that stands in a cell of its own. Units tell `t [s]` from `T [°C]`."""
+    for words, remarks, written in _readings(text) if len(text) <= _LONGEST else ():
+        known = _spellings(columns)
+        named = known.get(words.union(*remarks)) or [
+            match for match in known.get(words, []) if all(match in known.get(remark, []) for remark in remarks)
+        ]
+        refusals = []
+        for column, implied in named:
+            unit = next((given for given in (written, unit_beside, implied) if given is not None), None)
+            try:
+                return Heading(text, location, column, None if unit is None else read_unit_for(unit, column.unit))
+            except BadValueError as error:
+                refusals.append(Heading(text, location, column, misfit=error))
+        if refusals:
+            return refusals[0]
+    return Heading(text, location)
+
+
+def unit_in(text: str) -> str:
+    """The unit of a cell that holds nothing else: `[s]`, `(°C)`, `en ppm`."""
+    found = _BRACKETS.fullmatch(text) if len(text) <= _LONGEST else None
+    return _bare_unit((found[1] or found[2] or "") if found else text)
+
+
+def is_unit(text: str) -> bool:
+    try:
+        read_unit(text[: _LONGEST + 1])
+    except BadValueError:
+        return False
+    return True
+
+
+def words_of(text: str) -> frozenset[str]:
+    plain = "".join(char for char in unicodedata.normalize("NFKD", text) if not unicodedata.combining(char))
+    words = frozenset(re.findall(r"[^\W_]+", re.sub(r"(?<=\d)m\b", " m", plain.casefold())))
+    return words - _FILLERS or words
+
+
+def _readings(text: str) -> Iterator[tuple[frozenset[str], list[frozenset[str]], str | None]]:
+    """Ways to split a heading into the words of its name, its remarks in brackets, and its unit."""
+    text = " ".join(_SETTING.sub(" ", text).split())
+    brackets = [(square or round_).strip(" ,;") for square, round_ in _BRACKETS.findall(text)]
+    brackets = [inside for inside in brackets if inside]
+    outside = _BRACKETS.sub(" ", text)
+    remarks = [words_of(inside) for inside in brackets]
+    for rank in sorted(range(len(brackets)), key=lambda rank: (f"[{brackets[rank]}]" not in text, -rank)):
+        if is_unit(_bare_unit(brackets[rank])):
+            yield words_of(outside), remarks[:rank] + remarks[rank + 1 :], _bare_unit(brackets[rank])
+    yield words_of(outside), remarks, None
+    for gap in re.finditer("[ _,/]+", outside):
+        if is_unit(unit := outside[gap.end() :].strip()) and unit:
+            yield words_of(outside[: gap.start()]), remarks, unit
+    # Last, so that "CO [mg/Nm3]" is told its unit is unknown. "Temperature (ceiling)" never passes for a temperature.
+    if brackets:
+        yield words_of(outside), remarks[:-1], _bare_unit(brackets[-1])
+
+
+def _bare_unit(text: str) -> str:
+    return re.sub(r"(?i)^(?:en|in|unit(?:[ée])?s? ?:?) ", "", text.strip())
+
+
+@lru_cache(maxsize=64)
+def _spellings(columns: tuple[Column, ...]) -> dict[frozenset[str], list[tuple[Column, str | None]]]:
+    known: dict[frozenset[str], list[tuple[Column, str | None]]] = {}
+    for column in columns:
+        for spelling in (column.name, *column.spellings):
+            name, _, implied = spelling.partition("[")
+            known.setdefault(words_of(name), []).append((column, implied.rstrip("]") or None))
+    return known

@@ -1,0 +1,88 @@
+"""Every table goes through a pandera schema, built from its columns and validated lazily."""
+
+from collections.abc import Iterator, Mapping
+from functools import partial
+
+import numpy as np
+import polars as pl
+
+from esdcheck.base.errors import BadValueError, Fault
+from esdcheck.base.text import Text
+from esdcheck.quantities import Measure
+from esdcheck.readers.tables.cells import Indices
+from esdcheck.readers.tables.values import Values
+
+_BOUNDS = {
+    "least": (pl.Expr.ge, Text("of at least {bound}", "d’au moins {bound}")),
+    "above": (pl.Expr.gt, Text("above {bound}", "supérieure à {bound}")),
+    "most": (pl.Expr.le, Text("of at most {bound}", "d’au plus {bound}")),
+}
+
+
+def faults_of(table: Mapping[str, Values], key: tuple[str, ...] = ()) -> Iterator[Fault]:
+    """Cells that are empty, unreadable or impossible, and rows that repeat the key of an earlier one."""
+    conditions = {name: _conditions(name, values) for name, values in table.items()}
+    if key:
+        conditions[key[0]]["unique"] = pl.struct(key).is_first_distinct() | pl.any_horizontal(pl.col(key).is_nan())
+    frame = pl.DataFrame({name: values.numbers for name, values in table.items()})
+    for name, check in _failed(frame, conditions):
+        values = table[name]
+        ranks = np.flatnonzero(~frame.select(conditions[name][check]).to_series().to_numpy())
+        if check == "number":
+            yield from values.unread(ranks)
+        elif check == "unique":
+            yield from values.faults(ranks, partial(_repeated, [table[part] for part in key]))
+        else:
+            yield from values.faults(ranks, partial(_impossible, values, check))
+
+
+def _conditions(name: str, values: Values) -> dict[str, pl.Expr]:
+    number = pl.col(name)
+    bounds = {check: (holds, getattr(values.column, check)) for check, (holds, _) in _BOUNDS.items()}
+    return {
+        "number": number.is_not_nan(),
+        **{
+            check: holds(number, bound) | number.is_nan()
+            for check, (holds, bound) in bounds.items()
+            if bound is not None
+        },
+    }
+
+
+def _failed(frame: pl.DataFrame, conditions: Mapping[str, Mapping[str, pl.Expr]]) -> list[tuple[str, str]]:
+    import pandera.polars as pa
+    from pandera.errors import SchemaErrors
+
+    def check(name: str, condition: pl.Expr) -> pa.Check:
+        # One answer a column: listing a million failing cells would cost pandera far more than reading them.
+        return pa.Check(lambda data: bool(frame.select(condition.all()).item()), name=name)
+
+    schema = pa.DataFrameSchema(
+        {
+            name: pa.Column(pl.Float64, [check(*item) for item in checks.items()], nullable=True)
+            for name, checks in conditions.items()
+        },
+        strict=True,
+    )
+    try:
+        schema.validate(frame, lazy=True)
+    except SchemaErrors as errors:
+        return [(error.schema.name, error.check.name) for error in errors.schema_errors]
+    return []
+
+
+def _impossible(values: Values, check: str, rank: int) -> BadValueError:
+    bound = Measure.of(getattr(values.column, check), values.column.unit)
+    problem = Text("{value} is not physically possible.", "{value} est physiquement impossible.")
+    remedy = Text("Check the unit, and give a value {wanted}.", "Vérifiez l’unité et donnez une valeur {wanted}.")
+    return BadValueError(
+        problem.format(value=values.written(rank)), remedy.format(wanted=_BOUNDS[check][1].format(bound=bound))
+    )
+
+
+def _repeated(key: list[Values], rank: int) -> BadValueError:
+    same: Indices = np.flatnonzero(np.logical_and.reduce([part.numbers == part.numbers[rank] for part in key]))
+    point = [Measure.of(part.numbers[rank], part.column.unit) for part in key]
+    problem = Text("{point} is given twice: see {first}.", "{point} figure deux fois : voir {first}.")
+    remedy = Text("Keep only one of them.", "N’en gardez qu’une occurrence.")
+    return BadValueError(problem.format(point=Text.join(" × ", point), first=key[0].locate(same[0])), remedy)
