@@ -1,0 +1,201 @@
+"""The tables and charts of a smoke study: each declared figure beside ours."""
+
+from collections.abc import Iterable, Iterator, Mapping
+
+from esdcheck.base.text import Text
+from esdcheck.quantities import Measure
+from esdcheck.smoke import figures
+from esdcheck.smoke.ground import Ground, Spot
+from esdcheck.smoke.model import Phase, Yields
+from esdcheck.smoke.recomputed import Comparison, Emission, Fire, Smoke
+from esdcheck.study.exhibits import BarChart, Chapter, Exhibit, Paragraph, Table
+
+NO_DISPERSION = Text(
+    "Dispersion is not recomputed: only the source term is, with the conclusions drawn from any ground concentrations "
+    "that the dossier gives.",
+    "La dispersion n’est pas recalculée : seuls sont vérifiés le terme source et, si le dossier donne des "
+    "concentrations au sol, les conclusions qui en sont tirées.",
+)
+INCOMPLETE = Text(
+    "Inputs are absent or at odds with each other: part of the source term is neither recomputed nor checked.",
+    "Des données sont absentes ou incompatibles : une partie du terme source n’est ni recalculée ni vérifiée.",
+)
+READINGS = (
+    Text(
+        "The equivalent molecule is derived from the products' formulas. Chlorine, nitrogen or sulphur that a "
+        "product's emission factors carry beyond its formula is added to it, as the source does for wood.",
+        "La molécule équivalente est déduite des formules des produits. Le chlore, l’azote ou le soufre que les "
+        "facteurs d’émission d’un produit emportent au-delà de sa formule lui est ajouté, comme le fait la source "
+        "pour le bois.",
+    ),
+    Text(
+        "The source gives no conversion rate for nitrogen or sulphur: the HCN, NO₂ and SO₂ factors are the dossier's. "
+        "The rest of the nitrogen leaves as N₂.",
+        "La source ne donne aucun taux de conversion de l’azote ni du soufre : les facteurs de HCN, NO₂ et SO₂ sont "
+        "ceux du dossier. Le reste de l’azote part en N₂.",
+    ),
+    Text(
+        "Air is dry, with {oxygen_in_air} of oxygen by volume and the rest nitrogen. Soot counts in volume fractions "
+        "as carbon atoms.",
+        "L’air est sec, avec {oxygen_in_air} d’oxygène en volume et le reste d’azote. Les suies comptent dans les "
+        "fractions volumiques comme des atomes de carbone.",
+    ),
+    Text(
+        "Flow, temperature and velocity are those at the computed emission height, even where the study keeps a "
+        "lower one.",
+        "Le débit, la température et la vitesse sont ceux de la hauteur d’émission calculée, même si l’étude en "
+        "retient une plus basse.",
+    ),
+    Text(
+        "Tolerances are ours: {tolerance} on a declared figure; {hcl_tolerance} on HCl and the thresholds that depend "
+        "on it; {tolerance_without_curve} on flow and velocity without a power curve; {power_tolerance} between the "
+        "two ways to the power.",
+        "Les tolérances sont celles d’esdcheck : {tolerance} sur une valeur de l’étude ; {hcl_tolerance} sur le HCl "
+        "et les seuils qui en dépendent ; {tolerance_without_curve} sur le débit et la vitesse sans courbe de "
+        "puissance ; {power_tolerance} entre les deux calculs de la puissance.",
+    ),
+)
+
+_FIGURE = Text("Figure", "Grandeur")
+_COLUMNS = (_FIGURE, Text("Declared", "Étude"), Text("Recomputed", "Recalcul"), Text("Gap", "Écart"))
+_EFFECTS = {
+    "irreversible": Text("irreversible", "irréversibles"),
+    "lethal": Text("lethal", "létaux"),
+    "significant_lethal": Text("significant lethal", "létaux significatifs"),
+}
+
+
+def summary(fire: Fire | None, emissions: Mapping[Phase, Emission], smokes: Mapping[Phase, Smoke]) -> list[Table]:
+    tables = []
+    if fire:
+        factors = (factor for factor in fire.emission_factors if factor.needed)
+        rows = map(_row, (fire.burning_rate, *factors, fire.power))
+        tables.append(Table.of(Text("The fire", "Foyer"), _COLUMNS, rows))
+    if emissions:
+        columns = (
+            Text("Phase", "Phase"),
+            Text("Height", "Hauteur"),
+            Text("Flow", "Débit"),
+            Text("Velocity", "Vitesse"),
+            Text("Irreversible threshold", "SEI équivalent"),
+        )
+        phases = (
+            (phase.subject, emission.height, emission.flow.ours, emission.velocity.ours, _lowest(smokes.get(phase)))
+            for phase, emission in emissions.items()
+        )
+        tables.append(Table.of(Text("Recomputed source term", "Terme source recalculé"), columns, phases))
+    return tables
+
+
+def details(
+    fire: Fire | None, emissions: Mapping[Phase, Emission], smokes: Mapping[Phase, Smoke], ground: Ground | None
+) -> list[Chapter]:
+    chapters = [Chapter(Text("The fire", "Caractérisation du foyer"), (_stock(fire), _fire(fire)))] if fire else []
+    for phase, emission in emissions.items():
+        title = Text("Source term: {phase}", "Terme source : {phase}").format(phase=phase.subject)
+        chapters.append(Chapter(title, tuple(_phase(emission, smokes.get(phase)))))
+    on_the_ground = (_ground(ground),) if ground else ()
+    return [*chapters, Chapter(Text("Dispersion", "Dispersion"), (Paragraph(NO_DISPERSION), *on_the_ground))]
+
+
+def _lowest(smoke: Smoke | None) -> Measure | None:
+    return smoke.thresholds[0].ours if smoke and "irreversible" in smoke.thresholds_ppm else None
+
+
+def _row(figure: Comparison) -> tuple[object, ...]:
+    gap = None if figure.gap is None else Text.of("{gap:+.1f}\u00a0%").format(gap=100 * figure.gap)
+    return figure.caption, figure.declared.value, figure.ours, gap
+
+
+def _compared(title: Text, listed: Iterable[Comparison], note: Text | None = None) -> Table:
+    rows = ((*_row(figure), figure.tolerance) for figure in listed if figure.ours.magnitude or figure.declared.given)
+    return Table.of(title, (*_COLUMNS, Text("Tolerance", "Tolérance")), rows, note)
+
+
+def _stock(fire: Fire) -> Table:
+    products = fire.dossier.products.each()
+    total = sum(product.mass.need().to("kg") for product in products)
+    emitted = [species for species in Yields.model_fields if fire.fuel.yields.get(species)]
+    columns = (
+        Text("Product", "Produit"),
+        Text("Formula", "Formule"),
+        Text("Mass (kg)", "Masse (kg)"),
+        Text("Share (%)", "Part (%)"),
+        Text("Burning rate (g/m²/s)", "Taux de combustion (g/m²/s)"),
+        *(figures.SPECIES_NAMES[species] + " (g/kg)" for species in emitted),
+    )
+    rows = []
+    for product in products:
+        mass, fuel = product.mass.need().to("kg"), product.fuel()
+        amounts = (mass, round(100 * mass / total, 1), fuel.burning_rate_g_m2_s, *map(fuel.yields.get, emitted))
+        rows.append((product.name.value, product.formula.value, *amounts))
+    return Table.of(Text("Products in stock", "Produits stockés"), columns, rows, text_columns=2)
+
+
+def _fire(fire: Fire) -> Table:
+    note = Text(
+        "Equivalent molecule: {molecule}. Flow of fuel: {flow} kg/s.",
+        "Molécule équivalente : {molecule}. Débit de combustible : {flow} kg/s.",
+    )
+    listed = (fire.burning_rate, *fire.emission_factors, fire.air_demand, fire.products_flow, fire.power)
+    title = Text("The mixture and its combustion", "Mélange et combustion")
+    return _compared(title, listed, note.format(molecule=fire.molecule, flow=fire.fuel_flow_kg_s))
+
+
+def _phase(emission: Emission, smoke: Smoke | None) -> Iterator[Exhibit]:
+    note = Text(
+        "Mean power: {power}. Emission height: {kept} kept by the study, {computed} computed.",
+        "Puissance moyenne : {power}. Hauteur d’émission : {kept} retenue par l’étude, {computed} au calcul.",
+    ).format(power=emission.power, kept=emission.phase.emission_height.value, computed=emission.height)
+    entrained = [smoke.entrained_air] if smoke else []
+    plume = (emission.flow, *entrained, emission.temperature, emission.velocity)
+    yield _compared(Text("Plume at the emission height", "Panache à hauteur d’émission"), plume, note)
+    if smoke is None:
+        return
+    yield _compared(Text("Composition of the smoke", "Composition des fumées"), smoke.pollutants + smoke.main_gases)
+    if levels := smoke.thresholds + smoke.visibility:
+        yield _compared(Text("Concentrations of smoke that matter", "Concentrations en fumées à retenir"), levels)
+    if "irreversible" in smoke.thresholds_ppm and smoke.fire.toxic_gases:
+        yield _toxicity(smoke)
+
+
+def _toxicity(smoke: Smoke) -> BarChart:
+    own = {gas: float(smoke.fire.dossier.thresholds.of(gas, "irreversible").need()) for gas in smoke.fire.toxic_gases}
+    bars = [(figures.SPECIES_NAMES[gas], smoke.fractions[gas] / threshold) for gas, threshold in own.items()]
+    return BarChart(
+        Text("Toxicity of the undiluted smoke", "Toxicité des fumées non diluées"),
+        Text("Concentration over the irreversible threshold", "Concentration rapportée au seuil irréversible"),
+        (*bars, (Text("Sum", "Somme"), sum(share for _, share in bars))),
+        levels=((Text("Irreversible effects", "Effets irréversibles"), 1.0),),
+    )
+
+
+def _ground(ground: Ground) -> Table:
+    columns = (
+        Text("Phase", "Phase"),
+        Text("Weather", "Condition"),
+        Text("Toxic effects", "Effets toxiques"),
+        Text("Distance", "Distance"),
+        Text("Smoke", "Fumées"),
+        Text("Visibility (m)", "Visibilité (m)"),
+    )
+    rows = (
+        (
+            spot.point.subject,
+            spot.point.weather.value,
+            _worst_effect(spot, ground.known_effects),
+            spot.distance,
+            spot.point.concentration.value,
+            spot.visibility_m,
+        )
+        for spot in ground.spots
+    )
+    title = Text("The dossier's ground concentrations", "Concentrations au sol données par le dossier")
+    return Table.of(title, columns, rows, text_columns=3)
+
+
+def _worst_effect(spot: Spot, known: list[str]) -> Text | None:
+    reached = [effect for effect in known if spot.reaches(effect)]
+    if reached:
+        return _EFFECTS[reached[-1]]
+    return Text("none", "aucun") if "irreversible" in known else None

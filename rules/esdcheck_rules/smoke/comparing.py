@@ -1,0 +1,39 @@
+"""A declared figure against ours, in words that state the tolerance."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from esdcheck.engine.checks import Side
+from esdcheck.rule import Text, Verdict, agrees, deviates, direction_of, missing, passes, together
+from esdcheck.smoke.effects import UNDILUTED_PPM
+from esdcheck.smoke.recomputed import Comparison
+from esdcheck.smoke.values import NotReached
+
+_BOTH = Text("{label}: {found} declared, {ours} recomputed", "{label} : {found} selon l’étude, {ours} au recalcul")
+_GAP = Text(" ({gap:+.1f} %, for a tolerance of {tolerance})", " ({gap:+.1f} %, pour une tolérance de {tolerance})")
+
+
+def held(figure: Comparison, safe_side: Side | None = None) -> Verdict:
+    declared, ours = figure.declared, figure.ours
+    if declared.value is None:
+        return missing(declared, ours)
+    message = _BOTH.format(label=figure.caption, found=declared.value, ours=ours)
+    if figure.gap is not None:
+        message += _GAP.format(gap=100 * figure.gap, tolerance=figure.tolerance)
+    message += "."
+    if not isinstance(ours, NotReached) and not isinstance(declared.value, NotReached):
+        return replace(agrees(declared, ours, ours.magnitude * float(figure.tolerance), safe_side), message=message)
+    # "Not reached" stands for any concentration above undiluted smoke.
+    if min(declared.value.to("ppm"), ours.to("ppm")) >= UNDILUTED_PPM * (1 - float(figure.tolerance)):
+        return passes(message, declared, declared.value, ours)
+    return deviates(message, declared, declared.value, ours, direction_of(declared.value.compare(ours), safe_side))
+
+
+def each_held(listed: Iterable[Comparison], safe_side: Side | None = None) -> list[Verdict]:
+    """Those that a study must state, and the others where it does."""
+    return [held(figure, safe_side) for figure in listed if figure.needed or figure.declared.given]
+
+
+def all_held(listed: Iterable[Comparison], safe_side: Side | None = None) -> list[Verdict]:
+    """Figures that one mistake would move together."""
+    return together(each_held(listed, safe_side))
