@@ -56,6 +56,8 @@ class LineChart:
     """Horizontal reference lines, such as a threshold."""
     y_scale: Literal["linear", "log"] = "linear"
     note: Text | None = None
+    events: tuple[tuple[Text, float], ...] = ()
+    """Numbered marks along x, such as the moments of a timeline."""
 
 
 @dataclass(frozen=True)
@@ -68,7 +70,51 @@ class BarChart:
     note: Text | None = None
 
 
-Exhibit = Paragraph | Table | LineChart | BarChart
+@dataclass(frozen=True, eq=False)
+class Track:
+    """A line of a space-time diagram: from the moment people stop to the moment their story ends."""
+
+    label: Text
+    times: Floats
+    xs: Floats
+    sets_off: float
+    """When they start to walk; infinite if they never do."""
+    fate: Literal["out", "lost", "inside"]
+    wrong_way: bool = False
+    unaffected: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Bands:
+    """One quantity over time and position, cut into classes that grow worse."""
+
+    title: Text
+    values: Floats
+    """Indexed by time, then by position."""
+    levels: tuple[float, ...]
+    """Rising. A value that reaches a level belongs to the class above it."""
+    labels: tuple[Text, ...]
+    """One more than the levels."""
+    note: Text | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class SpaceTime:
+    """One diagram for each of `panels`, all under the same tracks. In seconds and metres."""
+
+    times: Floats
+    xs: Floats
+    panels: tuple[Bands, ...]
+    tracks: tuple[Track, ...]
+    stretch: tuple[float, float]
+    duration: float
+    fire: float
+    exits: tuple[float, ...] = ()
+    vehicles: tuple[float, ...] = ()
+    events: tuple[tuple[Text, float], ...] = ()
+
+
+Exhibit = Paragraph | Table | LineChart | BarChart | SpaceTime
 
 
 @dataclass(frozen=True)

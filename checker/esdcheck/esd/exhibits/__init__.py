@@ -1,0 +1,47 @@
+"""The report's chapter on each scenario, in the order of §5.4: timeline, queue, losses, then the diagrams of §5.3."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from esdcheck.base.text import Text
+from esdcheck.esd.cases import NOT_REPLAYED, Case, whole, why_not_replayed
+from esdcheck.esd.exhibits.diagrams import diagrams, lines_table
+from esdcheck.esd.exhibits.losses import cases_table, loss_table
+from esdcheck.esd.exhibits.paths import choose_paths
+from esdcheck.esd.exhibits.queues import queue_exhibits
+from esdcheck.esd.exhibits.timeline import introduction, timeline
+from esdcheck.esd.figures import known
+from esdcheck.study.exhibits import Chapter, Exhibit, Paragraph
+
+__all__ = ["chapters"]
+
+
+def chapters(cases: Sequence[Case]) -> list[Chapter]:
+    """Each scenario comes before its sensitivity cases. What cannot be replayed is left out, with the reason."""
+    families = (list(family) for _, family in groupby(cases, lambda case: id(case.scenario)))
+    title = Text("Scenario {name}", "Scénario {name}")
+    return [Chapter(title.format(name=family[0].name), tuple(_exhibits(family))) for family in families]
+
+
+def _exhibits(family: list[Case]) -> Iterator[Exhibit]:
+    base = family[0]
+    yield from introduction(base.scenario)
+    yield from filter(None, [known(timeline, base)])
+    yield from known(queue_exhibits, base) or ()
+    replayed = []
+    for case in family:
+        try:
+            _ = case.main.traced
+            replayed.append(case)
+        except NOT_REPLAYED as error:
+            refusal = Text("{name} is not replayed. {why}", "{name} n’est pas rejoué. {why}")
+            yield Paragraph(refusal.format(name=case.name, why=why_not_replayed(error)))
+    if replayed:
+        yield cases_table(replayed)
+    yield from map(loss_table, replayed)
+    for case in replayed:
+        if case is base or base not in replayed or whole(case.main.totals.lost) > whole(base.main.totals.lost):
+            paths = choose_paths(case.main.traced, case.main.setting.fire, case.main.setting.length)
+            if paths.bundles:
+                yield lines_table(case, paths)
+            yield diagrams(case, paths)

@@ -1,0 +1,172 @@
+"""The four space-time diagrams of a case (§5.3), and the table that says whom each line stands for."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from itertools import count, pairwise, product
+from string import ascii_uppercase
+from typing import Literal
+
+import numpy as np
+
+from esdcheck.base.text import COLON, Text
+from esdcheck.esd import guidance
+from esdcheck.esd.cases import Case
+from esdcheck.esd.exhibits.paths import Bundle, Paths
+from esdcheck.esd.exhibits.shown import moment, people, stretch
+from esdcheck.esd.exhibits.timeline import events
+from esdcheck.esd.fields.grid import UNITS, Fields
+from esdcheck.esd.replay.inputs import lowered
+from esdcheck.esd.replay.outcome import Evacuation
+from esdcheck.quantities import Measure
+from esdcheck.study.exhibits import Bands, SpaceTime, Table, Track
+
+_TITLES = {
+    "temperature": Text("{case}: temperature", "{case} : température"),
+    "co": Text("{case}: toxicity (CO)", "{case} : toxicité (CO)"),
+    "radiation": Text("{case}: radiation", "{case} : rayonnement"),
+}
+_LABELS = Text(
+    " A label gives the line and the people that it stands for.",
+    " Une étiquette donne la ligne et le nombre d’usagers qu’elle représente.",
+)
+_WORST = Text(
+    "A line is the path of the first of its people to be lost, or of the last one out. People are affected if they "
+    "meet a visibility under {clear} or the level of a threshold.",
+    "Une ligne suit le premier de ses usagers à perdre sa capacité, ou le dernier sorti. Un usager est affecté s’il "
+    "rencontre une visibilité inférieure à {clear} ou le niveau d’un seuil.",
+)
+_ELSEWHERE = Text(
+    " The diagrams show the tube from {stretch}. Outside it, {count} more people are unaffected, of whom {out} get out.",
+    " Les graphiques montrent le tube de {stretch}. Au-delà, {count} autres usagers ne sont pas affectés, dont {out} "
+    "sortent.",
+)
+
+
+def diagrams(case: Case, paths: Paths) -> SpaceTime:
+    fields, setting, evacuation = case.fields, case.main.setting, case.main.traced
+    assert fields is not None
+    return SpaceTime(
+        times=fields.times,
+        xs=fields.xs,
+        panels=(_visibility(case, fields), *(_tenability(case, fields, name) for name in _TITLES)),
+        tracks=tuple(_track(evacuation, *line) for line in zip(_letters(), paths.bundles, strict=False)),
+        stretch=paths.stretch,
+        duration=setting.duration,
+        fire=setting.fire,
+        exits=tuple(setting.exits),
+        vehicles=tuple(np.unique(evacuation.origin)),
+        events=tuple(events(case)),
+    )
+
+
+def _visibility(case: Case, fields: Fields) -> Bands:
+    behaviour, clear, absent = case.main.behaviour, guidance.visibility_clear_from, guidance.visibility_absent_below
+    labels = (
+        Text("clear: {clear} or more", "claire : {clear} ou plus"),
+        Text("badly hindered: {absent} to {clear}", "fortement gênée : de {absent} à {clear}"),
+        Text("absent: under {absent}", "absente : moins de {absent}"),
+    )
+    return Bands(
+        Text("{case}: visibility", "{case} : visibilité").format(case=case.name),
+        fields.values["extinction"],
+        (behaviour.extinction_hiding(behaviour.clear_from), behaviour.extinction_hiding(behaviour.absent_below)),
+        tuple(label.format(clear=clear, absent=absent) for label in labels),
+        Text("d = C/K, with C = {c}.", "d = C/K, avec C = {c}.").format(c=behaviour.contrast) + _LABELS,
+    )
+
+
+def _tenability(case: Case, fields: Fields, name: str) -> Bands:
+    exposures, unit = [exposure for exposure in guidance.tenability if exposure.quantity == name], UNITS[name]
+    labels = [Text("under {level}", "moins de {level}").format(level=exposures[0].level)]
+    for exposure, above in pairwise(exposures):
+        wording = Text("{low} to {high} (borne {during})", "{low} à {high} (tenable {during})")
+        labels.append(wording.format(low=exposure.level.magnitude, high=above.level, during=exposure.during))
+    labels.append(Text("{level} or more (not borne)", "{level} ou plus (intenable)").format(level=exposures[-1].level))
+    # With the first row past the end, between which and the one before the end lies.
+    peak = fields.values[name][: np.searchsorted(fields.times, case.main.setting.duration) + 1].max()
+    note = Text("Highest value in the tube: {peak}.", "Valeur maximale dans le tube : {peak}.")
+    return Bands(
+        _TITLES[name].format(case=case.name),
+        fields.values[name],
+        tuple(lowered(exposure.level.to(unit)) for exposure in exposures),
+        tuple(labels),
+        note.format(peak=Measure.of(float(f"{peak:.3g}"), unit)),
+    )
+
+
+def _letters() -> Iterator[str]:
+    return ("".join(letters) for length in count(1) for letters in product(ascii_uppercase, repeat=length))
+
+
+def _fate(evacuation: Evacuation, party: int) -> Literal["out", "lost", "inside"]:
+    return "lost" if evacuation.is_lost[party] else "out" if evacuation.is_out[party] else "inside"
+
+
+def _track(evacuation: Evacuation, letter: str, bundle: Bundle) -> Track:
+    party = bundle.drawn
+    return Track(
+        Text.of(f"{letter} · ") + people(evacuation.people[bundle.parties].sum()),
+        *evacuation.path(party),
+        sets_off=float(evacuation.started_at[party]),
+        fate=_fate(evacuation, party),
+        wrong_way=bool(evacuation.wrong_way[party]),
+        unaffected=bundle.is_first_unaffected,
+    )
+
+
+def lines_table(case: Case, paths: Paths) -> Table:
+    evacuation = case.main.traced
+    columns = (
+        Text("Line", "Ligne"),
+        Text("Stopped from", "À l’arrêt de"),
+        Text("Direction", "Direction"),
+        Text("What happens", "Ce qu’il advient"),
+        Text("Vehicles", "Véhicules"),
+        Text("People", "Usagers"),
+        Text("Sets off", "Départ"),
+        Text("Ends", "Fin"),
+        Text("At", "En"),
+    )
+    abreast: Counter[float] = Counter()
+    for ranks in case.main.queue.streams or ():
+        abreast.update(dict.fromkeys(ranks.x.tolist(), ranks.lanes))
+    rows = []
+    for letter, bundle in zip(_letters(), paths.bundles, strict=False):
+        party, origins = bundle.drawn, np.unique(evacuation.origin[bundle.parties])
+        vehicles = "bus" if evacuation.from_bus[party] else sum(abreast[x] for x in origins.tolist()) or None
+        story = (letter, stretch(origins[0], origins[-1]), _direction(evacuation, party), _story(case, party))
+        times = (evacuation.started_at[party], min(evacuation.out_at[party], evacuation.lost_at[party]))
+        end = stretch(evacuation.end[party], evacuation.end[party])
+        rows.append((*story, vehicles, people(evacuation.people[bundle.parties].sum()), *map(moment, times), end))
+    note = _WORST.format(clear=guidance.visibility_clear_from)
+    if len(paths.elsewhere):
+        others = evacuation.people[paths.elsewhere]
+        out = people(others[evacuation.is_out[paths.elsewhere]].sum())
+        note += _ELSEWHERE.format(stretch=stretch(*paths.stretch), count=people(others.sum()), out=out)
+    title = Text("{case}: the lines of the diagrams", "{case} : lignes des graphiques espace-temps")
+    return Table.of(title.format(case=case.name), columns, rows, note, text_columns=4)
+
+
+def _direction(evacuation: Evacuation, party: int) -> Text | None:
+    if math.isinf(evacuation.started_at[party]):
+        return None
+    return Text("wrong", "mauvaise") if evacuation.wrong_way[party] else Text("right", "bonne")
+
+
+def _story(case: Case, party: int) -> Text:
+    evacuation = case.main.traced
+    if evacuation.is_lost[party]:
+        exposure = guidance.tenability[evacuation.cause[party]]
+        level = Text.of("CO ") + exposure.level.as_text() if exposure.quantity == "co" else exposure.level.as_text()
+        return (
+            Text("lost", "perte")
+            + COLON
+            + level
+            + (Text.of(", ") + exposure.during.as_text() if exposure.during.magnitude else "")
+        )
+    assert evacuation.trace is not None
+    fate = Text("out", "sortie") if evacuation.is_out[party] else Text("still inside", "encore présents")
+    return fate + (
+        Text(", affected", ", affectés") if evacuation.trace.affected[party] else Text(", unaffected", ", non affectés")
+    )

@@ -1,0 +1,27 @@
+"""Figures at a precision that the model can bear (§5.4.1)."""
+
+import math
+
+from esdcheck.base.text import Text
+
+MINUTE = 60
+
+
+def moment(seconds: float | None) -> Text:
+    """`4 min 30 s`; a dash for what never comes."""
+    if seconds is None or not math.isfinite(seconds):
+        return Text.of(None)
+    minutes, rest = divmod(round(seconds), MINUTE)
+    return Text.of(f"{minutes}\u00a0min\u00a0{rest:02}\u00a0s" if rest else f"{minutes}\u00a0min")
+
+
+def people(count: float) -> Text:
+    """To a tenth, so that small groups still add up."""
+    return Text.of(math.floor(10 * count + 0.5 + 1e-9) / 10) if count < 1000 else Text.of(float(round(count)))
+
+
+def stretch(start: float, end: float) -> Text:
+    low, high = float(round(start)), float(round(end))
+    wording = Text.of("{low}\u00a0m") if low == high else Text("{low} to {high} m", "{low} à {high} m")
+    said = wording.format(low=low, high=high)
+    return Text(said.en.replace(" ", "\u00a0"), said.fr.replace(" ", "\u00a0"))

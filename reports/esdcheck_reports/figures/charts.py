@@ -1,0 +1,113 @@
+"""Line and bar charts. Curves differ by their dashes as well as their colour."""
+
+import itertools
+import math
+import textwrap
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from esdcheck.base.text import COLON, Language, Text, number
+from esdcheck.study.exhibits import BarChart, Floats, LineChart
+from esdcheck_reports.figures.canvas import (
+    FAINT,
+    GREY,
+    INK,
+    Drawing,
+    Key,
+    as_svg,
+    label_axis,
+    mark_events,
+    new_axes,
+    plain,
+)
+
+# From Okabe and Ito's palette for colour-blind readers, without its palest colours.
+_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#000000", "#cc79a7", "#e69f00", "#56b4e9")
+_CURVE_DASHES = ((), (5, 2), (1.3, 1.7), (6, 2, 1.3, 2), (2.6, 2.6))
+_LEVEL_DASHES = ((8, 3), (2, 2), (8, 2, 2, 2))
+_MOST_POINTS = 2000
+_MOST_BARS = 30
+_BAR_HEIGHT, _BAR_LABEL_LETTERS, _LETTER_WIDTH = 19, 44, 4.3
+
+
+def line_chart(chart: LineChart, language: Language) -> Drawing:
+    axes = new_axes(150 if chart.events else 190, left=54, top=22 if chart.events else 6)
+    keys, is_log = [], chart.y_scale == "log"
+    styles = zip(itertools.cycle(_COLOURS), itertools.cycle(_CURVE_DASHES))
+    shown, numbers = [], itertools.count(len(chart.events) + 1)
+    for curve in chart.curves:
+        x, y = np.asarray(curve.x, float), np.asarray(curve.y, float)
+        y = np.where(np.isfinite(y) & ((y > 0) | (not is_log)), y, np.nan)
+        kept = _outline(y)
+        if len(x) == 1:
+            # A numbered disc reads in greyscale, however many points there are.
+            keys.append(Key(curve.label, "event", number=next(numbers)))
+            axes.plot(x, y, "o", ms=9.5, mfc="white", mec=INK, mew=0.7, clip_on=False, zorder=3)
+            axes.annotate(str(keys[-1].number), (x[0], y[0]), size=6, ha="center", va="center_baseline")
+        else:
+            colour, dashes = next(styles)
+            keys.append(Key(curve.label, "line", colour, dashes))
+            axes.plot(x[kept], y[kept], color=colour, lw=1.3, dashes=dashes)
+        shown.append(y[kept])
+    levels = _levels(chart.levels, axes.axhline, is_log)
+    values = np.concatenate([*shown, [level for _, level in chart.levels]])
+    if is_log and (values > 0).any():
+        axes.set_yscale("log")
+    elif not (values < 0).any():
+        axes.set_ylim(bottom=0)
+    axes.margins(x=0)
+    axes.grid(color=FAINT, lw=0.4)
+    axes.spines[["top", "right"]].set_visible(False)
+    label_axis(axes.xaxis, chart.x_label, language)
+    label_axis(axes.yaxis, chart.y_label, language)
+    for _, moment in chart.events:
+        axes.axvline(moment, color=GREY, lw=0.5)
+    events = mark_events(axes, chart.events, "x")
+    return Drawing(chart.title, as_svg(axes), (keys + levels, events), chart.note)
+
+
+def bar_chart(chart: BarChart, language: Language) -> Drawing:
+    bars, note = chart.bars, chart.note
+    if len(bars) > _MOST_BARS:
+        bars = tuple(sorted(bars, key=lambda bar: -bar[1])[:_MOST_BARS])
+        cut = Text("The {shown} largest of {all}.", "Les {shown} plus grandes valeurs sur {all}.")
+        note = Text.join(" ", filter(None, (cut.format(shown=len(bars), all=len(chart.bars)), note)))
+    names = [textwrap.wrap(plain(name, language), _BAR_LABEL_LETTERS, max_lines=2, placeholder="…") for name, _ in bars]
+    longest = max((len(line) for name in names for line in name), default=0)
+    axes = new_axes(38 + _BAR_HEIGHT * max(len(bars), 1), left=14 + _LETTER_WIDTH * longest, right=48)
+    is_log = chart.scale == "log" and any(0 < value < math.inf for _, value in bars)
+    lengths = [value if math.isfinite(value) and (value > 0 or not is_log) else math.nan for _, value in bars]
+    axes.barh(range(len(bars)), lengths, height=0.55, color="#7fa9cc", log=is_log)
+    for rank, (_, value) in enumerate(bars):
+        # In a column of their own, where no reference line can strike them through.
+        axes.text(1.012, rank, number(value, 3)[language], va="center", transform=axes.get_yaxis_transform())
+    levels = _levels(chart.levels, axes.axvline, is_log)
+    axes.set_yticks(range(len(bars)), ["\n".join(name) for name in names])
+    axes.set_ylim(max(len(bars), 1) - 0.5, -0.5)
+    axes.tick_params(axis="y", length=0)
+    axes.set_axisbelow(True)
+    axes.grid(axis="x", color=FAINT, lw=0.4)
+    axes.spines[["top", "right"]].set_visible(False)
+    label_axis(axes.xaxis, chart.axis_label, language)
+    return Drawing(chart.title, as_svg(axes), (levels,), note)
+
+
+def _levels(levels: Sequence[tuple[Text, float]], draw: Callable[..., object], is_log: bool) -> list[Key]:
+    keys = []
+    for (label, level), dashes in zip(levels, itertools.cycle(_LEVEL_DASHES)):
+        if math.isfinite(level) and (level > 0 or not is_log):
+            draw(level, color=INK, lw=0.7, dashes=dashes)
+        keys.append(Key(label + COLON + number(level), "line", INK, dashes, 0.7))
+    return keys
+
+
+def _outline(y: Floats) -> NDArray[np.intp]:
+    """The indices that draw a long curve: the lowest and highest of each short run, so that no peak is lost."""
+    if len(y) <= _MOST_POINTS:
+        return np.arange(len(y))
+    runs = np.array_split(np.nan_to_num(y), _MOST_POINTS // 2)
+    starts = np.cumsum([0, *map(len, runs[:-1])])
+    lows, highs = starts + [run.argmin() for run in runs], starts + [run.argmax() for run in runs]
+    return np.unique(np.concatenate([[0, len(y) - 1], lows, highs]))

@@ -1,0 +1,59 @@
+"""Finding room for the label of each line, clear of the other labels and, where possible, of all lines."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from esdcheck.study.exhibits import Floats
+
+_HEIGHT = 10.0
+_STEP = 2.0
+_ANCHORS = np.linspace(0.1, 0.9, 9)
+_REACHES = (5, 12, 22, 36, 54)
+_ANGLES = np.radians(np.arange(0, 360, 45))
+# In points of leader line that we would rather draw.
+_COST_OF_OVERLAP, _COST_OF_COVERING, _COST_OF_CONFUSION, _COST_OF_CROSSING = 1000, 12, 25, 5
+
+
+def spots(lines: Sequence[Sequence[Floats]], widths: Sequence[float], frame: Floats) -> list[tuple[Floats, Floats]]:
+    """For each line, a point on it and the centre of its label. All in points.
+
+    A line comes in parts; the label goes to the last part that has some length.
+    """
+    dotted = [[_dots(part) for part in line] for line in lines]
+    taken: list[tuple[Floats, float]] = []
+    found = []
+    for rank, (parts, width) in enumerate(zip(dotted, widths, strict=True)):
+        own = next((part for part in reversed(parts) if len(part) > 3), parts[0])
+        others = np.concatenate([np.empty((0, 2)), *(p for r, line in enumerate(dotted) if r != rank for p in line)])
+        anchors, centres, cost = _candidates(own, width)
+        half = np.array([width, _HEIGHT]) / 2
+        cost += _COST_OF_OVERLAP * ((centres - half < frame[:2]) | (centres + half > frame[2:])).any(axis=1)
+        for centre, other_width in taken:
+            cost += _COST_OF_OVERLAP * _count_near(centres, centre[None], half + np.array([other_width, _HEIGHT]) / 2)
+        cost += _COST_OF_COVERING * _count_near(centres, np.concatenate([others, *parts]), half + 2)
+        cost += _COST_OF_CONFUSION * np.minimum(_count_near(anchors, others, np.array([2.5, 2.5])), 1)
+        cost += _COST_OF_CROSSING * _count_near((anchors + centres) / 2, others, np.array([3.0, 3.0]))
+        best = int(cost.argmin())
+        taken.append((centres[best], width))
+        found.append((anchors[best], centres[best]))
+    return found
+
+
+def _dots(line: Floats) -> Floats:
+    along = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(line, axis=0).T))])
+    steps = np.linspace(0, along[-1], int(along[-1] / _STEP) + 1)
+    return np.column_stack([np.interp(steps, along, coordinate) for coordinate in line.T])
+
+
+def _candidates(dots: Floats, width: float) -> tuple[Floats, Floats, Floats]:
+    share, reach, angle = (grid.ravel() for grid in np.meshgrid(_ANCHORS, _REACHES, _ANGLES))
+    anchors = dots[np.rint(share * (len(dots) - 1)).astype(int)]
+    offsets = np.column_stack([np.cos(angle) * (reach + width / 2), np.sin(angle) * (reach + _HEIGHT / 2)])
+    return anchors, anchors + offsets, reach + 6 * np.abs(share - 0.6)
+
+
+def _count_near(centres: Floats, points: Floats, reach: Floats) -> Floats:
+    points = points[((points > centres.min(axis=0) - reach) & (points < centres.max(axis=0) + reach)).all(axis=1)]
+    across, up = (np.abs(centres[:, None, axis] - points[None, :, axis]) < reach[axis] for axis in (0, 1))
+    return np.asarray((across & up).sum(axis=1), float)
