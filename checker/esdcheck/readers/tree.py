@@ -3,9 +3,43 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from esdcheck.base.limits import MEGABYTE, Limit
 from esdcheck.base.location import Location
+from esdcheck.base.text import Text
 
 KeyPath = tuple[str | int, ...]
+
+KEEP_BULK_OUT = Text(
+    "Keep bulk data in tables beside the dossier.", "Placez les données volumineuses dans des tableaux."
+)
+DEPTH = Limit(
+    32,
+    Text("levels of nesting in a dossier", "niveaux d’imbrication par dossier"),
+    Text("Check what each item is nested in.", "Vérifiez l’imbrication des éléments."),
+)
+VALUES = Limit(
+    50_000, Text("values in a dossier, aliases expanded", "valeurs par dossier, alias développés"), KEEP_BULK_OUT
+)
+CHARACTERS = Limit(
+    4 * MEGABYTE,
+    Text("characters in a dossier, aliases expanded", "caractères par dossier, alias développés"),
+    KEEP_BULK_OUT,
+)
+
+
+@dataclass(slots=True)
+class Tally:
+    """Holds a tree to the limits while it grows."""
+
+    values: int = 0
+    characters: int = 0
+
+    def count(self, path: KeyPath, value: object, place: Location) -> None:
+        self.values += 1
+        self.characters += len(value) if isinstance(value, str) else 0
+        VALUES.enforce(self.values, place)
+        CHARACTERS.enforce(self.characters, place)
+        DEPTH.enforce(len(path), place)
 
 
 @dataclass(slots=True)
@@ -15,6 +49,8 @@ class Tree:
     file: str
     data: dict[str, Any]
     places: dict[KeyPath, Location] = field(default_factory=dict)
+    notes: dict[KeyPath, str] = field(default_factory=dict)
+    """The author's comments. Only a conversion reads them."""
 
     def locate(self, path: KeyPath) -> Location:
         """The place of a value or, where it is absent, of the nearest section that is there."""

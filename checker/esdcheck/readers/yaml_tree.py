@@ -13,23 +13,10 @@ from esdcheck.base.limits import MEGABYTE, Limit
 from esdcheck.base.location import Location
 from esdcheck.base.text import Text
 from esdcheck.readers.decoding import decode
-from esdcheck.readers.tree import KeyPath, Tree
+from esdcheck.readers.tree import KEEP_BULK_OUT, KeyPath, Tally, Tree
+from esdcheck.readers.yaml_notes import notes_in
 
-_SIMPLIFY = Text("Keep bulk data in tables beside the dossier.", "Placez les données volumineuses dans des tableaux.")
-SIZE = Limit(MEGABYTE, Text("bytes in a YAML dossier", "octets par dossier YAML"), _SIMPLIFY)
-DEPTH = Limit(
-    32,
-    Text("levels of YAML nesting", "niveaux d’imbrication YAML"),
-    Text("Check the brackets and the indentation.", "Vérifiez les crochets et l’indentation."),
-)
-VALUES = Limit(
-    50_000, Text("values in a dossier, aliases expanded", "valeurs par dossier, alias développés"), _SIMPLIFY
-)
-CHARACTERS = Limit(
-    4 * MEGABYTE,
-    Text("characters in a dossier, aliases expanded", "caractères par dossier, alias développés"),
-    _SIMPLIFY,
-)
+SIZE = Limit(MEGABYTE, Text("bytes in a YAML dossier", "octets par dossier YAML"), KEEP_BULK_OUT)
 
 _NULLS = frozenset({"", "~", "null", "Null", "NULL"})
 _MERGE_KEY = "<<"
@@ -39,16 +26,20 @@ _DECIMALS = re.compile(r"\d+(?!\d|\.\d+$)(?P<unit>.*)")
 _HARD_SPACES = re.compile(r"^[ \u00a0\u202f]*(?:-[ \u00a0\u202f]+)*(?:[\w-]+[ \u00a0\u202f]?:[ \u00a0\u202f]+)?", re.M)
 
 
-def read_yaml(file: InputFile) -> Tree:
-    return parse_yaml(decode(file.read(SIZE), file.location), file.name)
+def read_yaml(file: InputFile, *, notes: bool = False) -> Tree:
+    return parse_yaml(decode(file.read(SIZE), file.location), file.name, notes=notes)
 
 
-def parse_yaml(text: str, name: str) -> Tree:
+def parse_yaml(text: str, name: str, *, notes: bool = False) -> Tree:
+    """`notes` also keeps the comments, at the cost of a second pass."""
     text = _HARD_SPACES.sub(lambda found: re.sub("[\u00a0\u202f]", " ", found[0]), text)
     try:
-        return _Builder(name, text).tree()
+        tree = _Builder(name, text).tree()
     except YAMLError as error:
         raise InputError(_syntax_fault(name, error)) from error
+    if notes:
+        tree.notes = notes_in(text, tree)
+    return tree
 
 
 def _syntax_fault(name: str, error: YAMLError) -> Fault:
@@ -73,7 +64,7 @@ class _Builder:
         self._next: Any = next(self._events)
         self._places: dict[KeyPath, Location] = {}
         self._anchors: dict[str, tuple[Any, KeyPath]] = {}
-        self._values = self._characters = 0
+        self._tally = Tally()
         self._faults = Faults()
 
     def tree(self) -> Tree:
@@ -102,11 +93,7 @@ class _Builder:
         self._faults.add(Fault(self._place(event), wording[0].format(**values), wording[1].format(**values)))
 
     def _record(self, path: KeyPath, place: Location, value: object) -> None:
-        self._values += 1
-        self._characters += len(value) if isinstance(value, str) else 0
-        VALUES.enforce(self._values, place)
-        CHARACTERS.enforce(self._characters, place)
-        DEPTH.enforce(len(path), place)
+        self._tally.count(path, value, place)
         self._places.setdefault(path, place)
 
     def _node(self, event: Any, path: KeyPath, in_flow: bool = False) -> Any:

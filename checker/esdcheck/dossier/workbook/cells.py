@@ -1,0 +1,173 @@
+"""How values are spelt in a cell: choices in the user's language, lists on one line, the unit beside the number."""
+
+import re
+import tomllib
+import unicodedata
+from collections.abc import Iterable
+from functools import cache
+from importlib import resources
+
+from esdcheck.base.errors import BadValueError, excerpt, suggestion
+from esdcheck.base.text import LANGUAGES, Language, Text
+from esdcheck.dossier.shapes import Value
+from esdcheck.dossier.values import In, WholeNumber, YesOrNo
+from esdcheck.dossier.workbook.layout import Field
+from esdcheck.quantities import read_number
+from esdcheck.quantities.units import read_unit
+from esdcheck.readers.spreadsheet import Cell, Kind
+
+NONE = Text("none", "aucun")
+"""An empty list, as against a list that is not given."""
+
+_FLAGS = {"true": Text("yes", "oui"), "false": Text("no", "non")}
+_QUOTED = re.compile(r'"((?:[^"]++|"")*+)"')
+_ITEM = re.compile(rf"\s*+({_QUOTED.pattern}(?=[^\S\n]*+(?:[;\n]|$))|[^;\n]++)")
+_THREE_DECIMALS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
+_LONGEST_CHOICE = 200
+_LONGEST_LINE = 60
+
+
+def choices_of(field: Field) -> dict[str, Text]:
+    """Each choice as the dossier spells it, with the words that show it."""
+    value = field.value or Value()
+    return _FLAGS if isinstance(value.scalar, YesOrNo) else _labelled(value.choices, field.key.rpartition(".")[2])
+
+
+@cache
+def _labelled(choices: tuple[str, ...], key: str) -> dict[str, Text]:
+    words = _french_words()
+    return {name: Text(name.replace("_", " "), words.get(f"{key}.{name}") or words.get(name, name)) for name in choices}
+
+
+@cache
+def _french_words() -> dict[str, str]:
+    return tomllib.loads(resources.files("esdcheck.dossier").joinpath("choices.toml").read_text("utf-8"))
+
+
+def says_none(text: str) -> bool:
+    return _folded(text) in ("none", "aucun", "aucune", "neant", "[]")
+
+
+def read_cell(field: Field, cell: Cell, unit: str, language: Language | None) -> str | list[str]:
+    """What the same dossier would hold in YAML. A bare number takes the unit that the sheet shows for it."""
+    if problem := cell.unusable() or _mangled(field, cell):
+        raise problem
+    text = cell.text.strip()
+    if cell.kind is Kind.NUMBER and _is_quantity(field):
+        text = number_text(text, language)
+    if not field.is_list:
+        return _value(field, text, unit)
+    return [] if says_none(text) else [_value(field, item, unit) for item in _items(field, text)]
+
+
+def number_text(stored: str, language: Language | None) -> str:
+    """A stored 1.855 is not ambiguous, as that text would be in French."""
+    return stored.replace(".", ",") if language == "fr" and _THREE_DECIMALS.fullmatch(stored) else stored
+
+
+def spell(field: Field, data: str | list[str], unit: str, language: Language) -> str:
+    """The text from which `read_cell` gives this data back. A unit that every value ends with is left out."""
+    if isinstance(data, str):
+        return _spelt(field, data, unit, language)
+    items = [_spelt(field, item, unit, language) for item in data]
+    is_long = sum(map(len, items)) > _LONGEST_LINE and not _is_quantity(field)
+    return ("\n" if is_long else " ; " if language == "fr" else "; ").join(items) or NONE[language]
+
+
+def shared_unit(field: Field, texts: Iterable[str]) -> str | None:
+    """The unit in which all these values are written, if there is one."""
+    units = {_unit_of(text) for text in texts} if field.value and field.value.unit else set()
+    return units.pop() if len(units) == 1 else None
+
+
+def _unit_of(text: str) -> str | None:
+    number, _, unit = text.rpartition(" ")
+    try:
+        return unit if _is_bare(number) and read_unit(unit).factors else None
+    except BadValueError:
+        return None
+
+
+def _is_bare(text: str) -> bool:
+    try:
+        read_number(text, "fr")
+    except BadValueError:
+        return False
+    return True
+
+
+def _is_quantity(field: Field) -> bool:
+    return field.value is not None and isinstance(field.value.scalar, In | WholeNumber)
+
+
+def _spelt(field: Field, text: str, unit: str, language: Language) -> str:
+    choices = choices_of(field)
+    if choices is _FLAGS:
+        return Text.of(YesOrNo().read(text, None))[language]
+    if text in choices:
+        return choices[text][language]
+    if unit:
+        text = text.removesuffix(f" {unit}")
+    splits = field.is_list and (says_none(text) or _items(field, text) != [text] or text.startswith('"'))
+    if splits or (choices and (_choice(field, text) or _QUOTED.fullmatch(text))):
+        return '"' + text.replace('"', '""') + '"'
+    return text
+
+
+def _items(field: Field, text: str) -> list[str]:
+    items = [item for found in _ITEM.finditer(text) if (item := found[1].strip())]
+    # Commas cannot part numbers or sentences, but they can part known words.
+    if choices_of(field) and len(items) == 1 and all(_choice(field, word) for word in items[0].split(",", 100)):
+        return [word.strip() for word in items[0].split(",")]
+    return items
+
+
+def _value(field: Field, text: str, unit: str) -> str:
+    choices = choices_of(field)
+    if (field.is_list or choices) and (quoted := _QUOTED.fullmatch(text)):
+        return quoted[1].replace('""', '"')
+    if choice := _choice(field, text):
+        return choice
+    if field.value and field.value.is_closed:
+        problem = Text("“{text}” is not a known choice.", "« {text} » n’est pas un choix connu.")
+        en, fr = (suggestion(text, (words[tongue] for words in choices.values()))[tongue] for tongue in ("en", "fr"))
+        raise BadValueError(problem.format(text=excerpt(text)), Text(en, fr))
+    takes_a_unit = field.value is not None and isinstance(field.value.scalar, In)
+    return f"{text} {unit}" if unit and takes_a_unit and _is_bare(text) else text
+
+
+def _choice(field: Field, text: str) -> str | None:
+    choices = choices_of(field)
+    if text in choices:
+        return text
+    if not choices or len(text) > _LONGEST_CHOICE:
+        return None
+    typed = _folded(text)
+    spellings = ((name, word) for name, words in choices.items() for word in (words[each] for each in LANGUAGES))
+    return next((name for name, word in spellings if _folded(word) == typed), None)
+
+
+def _folded(text: str) -> str:
+    plain = unicodedata.normalize("NFKD", text[:_LONGEST_CHOICE].casefold().replace("’", "'").replace("_", " "))
+    return " ".join("".join(char for char in plain if not unicodedata.combining(char)).split())
+
+
+def _mangled(field: Field, cell: Cell) -> BadValueError | None:
+    """What a cell's format did to a number."""
+    if not _is_quantity(field):
+        return None
+    if cell.kind is Kind.DATE:
+        problem = Text("The spreadsheet made a date of this: {text}.", "Le tableur en a fait une date : {text}.")
+        remedy = Text(
+            "Give the cell the Text format and type the value again.",
+            "Mettez la cellule au format Texte et saisissez à nouveau la valeur.",
+        )
+    elif cell.kind is Kind.TEXT and cell.text.startswith("="):
+        problem = Text("The formula “{text}” is stored as text.", "La formule « {text} » est stockée comme du texte.")
+        remedy = Text(
+            "Give the cell the General format and enter the formula again.",
+            "Mettez la cellule au format Standard et validez à nouveau la formule.",
+        )
+    else:
+        return None
+    return BadValueError(problem.format(text=excerpt(cell.text)), remedy)
