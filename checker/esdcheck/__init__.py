@@ -10,13 +10,16 @@ if TYPE_CHECKING:
     from esdcheck.base.location import Location
     from esdcheck.base.text import Text
     from esdcheck.engine.checking import check
+    from esdcheck.engine.formats import render
     from esdcheck.engine.result import Finding, Result
-    from esdcheck.engine.verdict import Direction, Level, Outcome
+    from esdcheck.engine.verdict import Direction, Impact, Level, Outcome
+    from esdcheck.workflow.portfolio import check_all
 
 __all__ = [
     "Direction",
     "Fault",
     "Finding",
+    "Impact",
     "InputError",
     "Level",
     "Location",
@@ -25,9 +28,20 @@ __all__ = [
     "Text",
     "__version__",
     "check",
+    "check_all",
+    "render",
 ]
 
-_HOMES = ("base.errors", "base.location", "base.text", "engine.verdict", "engine.result", "engine.checking")
+_HOMES = (
+    "base.errors",
+    "base.location",
+    "base.text",
+    "engine.verdict",
+    "engine.result",
+    "engine.checking",
+    "engine.formats",
+    "workflow.portfolio",
+)
 
 
 def __getattr__(name: str) -> Any:
@@ -36,3 +50,7 @@ def __getattr__(name: str) -> Any:
         if value := getattr(importlib.import_module(f"esdcheck.{home}"), name, None):
             return value
     raise AttributeError(f"module 'esdcheck' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -2,44 +2,83 @@
 
 import json
 import math
+import re
+from dataclasses import asdict
 from typing import Any
 
 from esdcheck.base.text import Language, Text
 from esdcheck.base.version import VERSION
-from esdcheck.engine.formats import Format, Run
-from esdcheck.engine.result import Finding, Result
+from esdcheck.engine.formats import Diff, Format, Run
+from esdcheck.engine.result import FailOn, Finding, Result
+from esdcheck.engine.revisions import JSON_FORMAT, Comparison, SavedFinding, digest
 
-JSON_FORMAT = 1
 _SIGNIFICANT_DIGITS = 10
+# What a terminal or a CI server would act on, and JSON leaves bare.
+_ACTIVE = re.compile(r"[\x7f-\x9f\u2028-\u202e\u2066-\u2069]|#(?=#\w*\[)")
 
 
 def render(run: Run) -> bytes:
+    dossiers = [_result(result, run.name_of(result), run.language) for result in run.results]
     if run.is_portfolio:
-        dossiers = [result_as_json(result, run.language) for result in run.results]
-        document = {"format": JSON_FORMAT, "verdict": run.verdict, "dossiers": dossiers}
-    else:
-        document = result_as_json(run.results[0], run.language)
-    return (json.dumps(document, ensure_ascii=False, indent=1, allow_nan=False) + "\n").encode(errors="replace")
+        return encoded({"format": JSON_FORMAT, "verdict": run.verdict, "dossiers": dossiers})
+    return encoded(dossiers[0])
 
 
-def result_as_json(result: Result, language: Language) -> dict[str, Any]:
+def render_diff(diff: Diff) -> bytes:
+    dossiers = [_comparison(comparison) for comparison in diff.comparisons]
+    return encoded({"format": JSON_FORMAT} | (dossiers[0] if len(dossiers) == 1 else {"dossiers": dossiers}))
+
+
+def encoded(document: object) -> bytes:
+    text = json.dumps(document, ensure_ascii=False, indent=1, allow_nan=False)
+    return (_ACTIVE.sub(lambda match: f"\\u{ord(match[0]):04x}", text) + "\n").encode(errors="replace")
+
+
+def _result(result: Result, name: str, language: Language) -> dict[str, Any]:
     return {
         "format": JSON_FORMAT,
         "verdict": result.verdict,
+        "dossier": name,
         "version": VERSION,
+        "language": language,
         "kind": result.kind,
         "title": result.title,
         "error": "\n".join(fault.as_text()[language] for fault in result.faults) or None,
-        "findings": [_finding(finding, language) for finding in result.findings],
+        "findings": [_finding(finding, result.fail_on, language) for finding in result.findings],
         "results": _plain(result.results),
         "notes": [note[language] for note in result.notes],
+        "fail_on": result.fail_on,
         "switched_off": list(result.switched_off),
         "inputs": [{"file": source.file, "sha256": source.sha256} for source in result.inputs],
         "stated": result.stated,
     }
 
 
-def _finding(finding: Finding, language: Language) -> dict[str, Any]:
+def _comparison(comparison: Comparison) -> dict[str, Any]:
+    sides = {"old": comparison.old, "new": comparison.new}
+    findings = {"appeared": comparison.appeared, "gone": comparison.gone, "changed": comparison.changed}
+    values = {name: getattr(comparison, name) for name in ("assumptions", "losses", "figures", "files")}
+    return {
+        "dossier": comparison.name,
+        **{
+            name: side and {"verdict": side.verdict, "error": side.error, "switched_off": side.switched_off}
+            for name, side in sides.items()
+        },
+        **{name: [_finding_change(*pair) for pair in pairs] for name, pairs in findings.items()},
+        **{name: [_plain(change._asdict()) for change in changes] for name, changes in values.items()},
+    }
+
+
+def _finding_change(old: SavedFinding | None, new: SavedFinding | None) -> dict[str, Any]:
+    shared = ("rule", "subject", "fingerprint")
+    change = {name: getattr(new or old, name) for name in shared}
+    for side, finding in (("old", old), ("new", new)):
+        own = finding and _plain(asdict(finding)) | {"location": finding.location.to_json()}
+        change[side] = own and {name: value for name, value in own.items() if name not in shared}
+    return change
+
+
+def _finding(finding: Finding, fail_on: FailOn, language: Language) -> dict[str, Any]:
     def said(text: Text | None) -> str | None:
         return text[language] if text else None
 
@@ -58,6 +97,9 @@ def _finding(finding: Finding, language: Language) -> dict[str, Any]:
         "clause": finding.clause,
         "remedy": said(finding.remedy),
         "fingerprint": finding.fingerprint,
+        "digest": digest(finding),
+        "gates": finding.gates(fail_on),
+        "in_baseline": finding.in_baseline,
         "impact": impact
         and _plain(
             {"lost": impact.lost, "last_out_s": impact.last_out_s, "case": impact.case, "message": said(impact.message)}
@@ -78,4 +120,4 @@ def _plain(value: Any) -> Any:
     return value
 
 
-FORMAT = Format(render)
+FORMAT = Format(render, for_machines=True, render_diff=render_diff)

@@ -1,103 +1,190 @@
 """The terminal: deviations first, then the recomputed figures, then a one-line verdict."""
 
-import io
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Sequence
 
-from rich import box
-from rich.console import Console
-from rich.padding import Padding
-from rich.table import Table as RichTable
-from rich.text import Text as Styled
-
-from esdcheck.base.output import one_line
 from esdcheck.base.text import COLON, Text
-from esdcheck.engine.formats import Format, Run
+from esdcheck.engine.formats import Diff, Format, Run, as_named
 from esdcheck.engine.result import Finding, Result
+from esdcheck.engine.revisions import UNREMARKABLE
 from esdcheck.engine.verdict import Outcome
-from esdcheck.study.exhibits import Table
-from esdcheck_reports import words
+from esdcheck_reports import changes, gaps, words
+from esdcheck_reports.screen import Screen
 
-_STYLES = {
-    Outcome.ERROR: "bold magenta",
-    Outcome.DEVIATION: "bold red",
-    Outcome.MISSING: "bold yellow",
+_COLOURS = {
+    Outcome.ERROR: "magenta",
+    Outcome.DEVIATION: "red",
+    Outcome.MISSING: "yellow",
     Outcome.REVIEW: "cyan",
     Outcome.JUSTIFIED: "blue",
     Outcome.PASS: "green",
     Outcome.NOT_APPLICABLE: "dim",
 }
+_MOST_LINES_A_DOSSIER = 5
+
+_QUESTIONS = Text("To review (-v shows each in full)", "À examiner (-v donne le détail)")
+_JUSTIFIED = Text(
+    "Justified by {file} (--no-justifications disregards this)", "Justifié par {file} (--no-justifications l’écarte)"
+)
+_KNOWN = Text("In the baseline", "Déjà dans la référence")
+_EACH_KEY = Text("-v gives each key's meaning and clause.", "-v donne le sens et la référence de chaque clé.")
 
 
 def render(run: Run) -> bytes:
-    screen = _Screen(run)
+    screen = Screen(run.language, run.width, run.colour)
     for result in run.results:
-        screen.result(result)
-    return screen.text().encode(errors="replace")
+        study = _Study(screen, result)
+        if run.verbose:
+            study.in_full()
+        elif run.is_portfolio:
+            study.in_brief()
+        else:
+            study.usual()
+    if run.is_portfolio:
+        for table in words.portfolio_tables(run):
+            screen.gap()
+            screen.table(table)
+        screen.gap()
+        screen.line(words.portfolio_verdict(run), _verdict_style(run.exit_code))
+    return screen.output()
 
 
-class _Screen:
-    def __init__(self, run: Run) -> None:
-        self._run, self._buffer = run, io.StringIO()
-        self._console = Console(
-            file=self._buffer, force_terminal=run.colour, width=run.width, markup=False, highlight=False, emoji=False
+def render_diff(diff: Diff) -> bytes:
+    screen = Screen(diff.language, diff.width, diff.colour)
+    for comparison in diff.comparisons:
+        for block in changes.blocks(comparison, with_name=len(diff.comparisons) > 1):
+            screen.gap()
+            screen.line(block.heading, "bold")
+            for first, *others in block.items:
+                screen.line(first, indent=2, hanging=4)
+                for line in others:
+                    screen.line(line, indent=4, hanging=2)
+    return screen.output()
+
+
+class _Study:
+    def __init__(self, screen: Screen, result: Result) -> None:
+        self._screen, self._result = screen, result
+
+    def usual(self) -> None:
+        result = self._result
+        self._title()
+        absent = [finding for finding in gaps.absent_keys(result) if not finding.in_baseline]
+        grouped = set(absent)
+        open_findings = result.ranked(Outcome.ERROR, Outcome.DEVIATION, Outcome.MISSING)
+        self._findings([finding for finding in open_findings if not finding.in_baseline and finding not in grouped])
+        self._gaps(absent)
+        self._one_line_each(_KNOWN, [finding for finding in open_findings if finding.in_baseline])
+        self._justified()
+        # A file checked alone has no dossier, and its questions are most of what can be said of it.
+        if result.stated:
+            self._one_line_each(_QUESTIONS, result.ranked(Outcome.REVIEW))
+        else:
+            self._findings(result.ranked(Outcome.REVIEW))
+        self._ending(with_notes=False)
+
+    def in_full(self) -> None:
+        self._title()
+        self._findings([finding for finding in self._result.ranked() if finding.outcome not in UNREMARKABLE])
+        self._screen.gap()
+        for finding in self._result.ranked(*UNREMARKABLE):
+            label = words.OUTCOMES[finding.outcome] + f" {words.name(finding.rule, finding.subject)}" + COLON
+            self._screen.line(label + finding.message, _COLOURS[finding.outcome], hanging=4)
+        self._screen.gap()
+        self._ending(with_notes=True)
+
+    def in_brief(self) -> None:
+        """In a portfolio: what keeps it from passing, and what softened its check."""
+        result, screen = self._result, self._screen
+        urgent = words.urgent(result)
+        if not words.needs_a_word(result):
+            return
+        self._title()
+        for finding in urgent[:_MOST_LINES_A_DOSSIER]:
+            start = self._place(finding) + f" {words.name(finding.rule, finding.subject)}"
+            screen.line(start + COLON + finding.message, _COLOURS[finding.outcome], 2, hanging=4)
+        if len(urgent) > _MOST_LINES_A_DOSSIER:
+            screen.line(words.MORE.format(count=len(urgent) - _MOST_LINES_A_DOSSIER), indent=2)
+        for remark in words.remarks(result):
+            screen.line(remark, "dim", 2)
+
+    def _title(self) -> None:
+        result = self._result
+        self._screen.gap()
+        self._screen.line(
+            f"{result.title} ({result.path.as_posix()})" if result.title else result.path.as_posix(), "bold"
         )
+        for fault in result.faults:
+            self._screen.line(words.OUTCOMES[Outcome.ERROR] + COLON + fault.as_text(), "magenta", 2, hanging=4)
 
-    def text(self) -> str:
-        return "".join(line.rstrip() + "\n" for line in self._buffer.getvalue().splitlines())
+    def _place(self, finding: Finding) -> Text:
+        return as_named(self._result, finding.location).as_text()
 
-    def result(self, result: Result) -> None:
-        self._line(Text.of(result.title or result.path.name), "bold")
-        for finding in result.ranked(Outcome.ERROR, Outcome.DEVIATION, Outcome.MISSING):
-            self._finding(finding)
-        self._questions(result.ranked(Outcome.REVIEW))
-        for table in result.summary:
-            self._table(table)
-        for note in result.notes:
-            self._line(note, "dim")
-        self._line(
-            words.verdict(result) + " (" + words.tally(result) + ")", "bold red" if result.exit_code else "bold green"
-        )
+    def _findings(self, findings: Sequence[Finding]) -> None:
+        screen = self._screen
+        for finding in findings:
+            screen.gap()
+            heading = words.OUTCOMES[finding.outcome] + f" {words.name(finding.rule, finding.subject)} ("
+            screen.line(heading + words.qualifiers(finding) + ")", f"bold {_COLOURS[finding.outcome]}")
+            screen.line(self._place(finding) + ", " + finding.clause, "dim", 2)
+            screen.line(finding.message, indent=2)
+            particulars = words.particulars(finding)
+            widest = max((len(screen.said(label + COLON)) for label, _ in particulars), default=0)
+            for label, text in particulars:
+                style = "bold" if label is words.IMPACT else ""
+                screen.line(screen.said(label + COLON).ljust(widest) + screen.said(text), style, 2, hanging=widest)
+        if findings:
+            screen.gap()
+        if any(finding.impact for finding in findings):
+            screen.line(words.IMPACT_CAVEAT, "dim")
+            screen.gap()
 
-    def _said(self, text: Text) -> str:
-        return one_line(text[self._run.language])
+    def _gaps(self, absent: list[Finding]) -> None:
+        if not absent:
+            return
+        screen, found = self._screen, gaps.gaps(absent)
+        screen.gap()
+        screen.line(gaps.HEADING, "bold yellow")
+        widest = max(len(gap.section) for gap in found) + 2
+        for gap in found:
+            for rank, keys in enumerate(gap.keys):
+                label = gap.section.ljust(widest) if rank == 0 else ""
+                shown = gap.section + "*" * keys.endswith("*") if keys.rstrip("*") == gap.section else label + keys
+                screen.line(shown, indent=2 if rank == 0 else 2 + widest, hanging=widest if rank == 0 else 0)
+        has_advised = any("*" in keys for gap in found for keys in gap.keys)
+        screen.line(gaps.ADVISED_MARK + " " + _EACH_KEY if has_advised else _EACH_KEY, "dim", 2)
+        screen.gap()
 
-    def _line(self, text: Text, style: str = "", indent: int = 0) -> None:
-        self._console.print(Padding(Styled(self._said(text), style), (0, 0, 0, indent), expand=False))
-
-    def _finding(self, finding: Finding) -> None:
-        name = Text.join(" ", filter(None, (finding.rule, finding.subject)))
-        self._line(
-            words.OUTCOMES[finding.outcome] + " " + name + " (" + words.qualifiers(finding) + ")",
-            _STYLES[finding.outcome],
-        )
-        self._line(finding.location.as_text() + ", " + finding.clause, "dim", 2)
-        self._line(finding.message, indent=2)
-        for label, text in (
-            (words.FOUND, finding.found),
-            (words.EXPECTED, finding.expected),
-            (words.REMEDY, finding.remedy),
-        ):
-            if text:
-                self._line(label + COLON + text, indent=2)
-
-    def _questions(self, findings: Iterable[Finding]) -> None:
+    def _one_line_each(self, heading: Text, findings: Sequence[Finding]) -> None:
+        """A line a rule, however many findings it has."""
         by_rule: dict[str, list[Finding]] = defaultdict(list)
         for finding in findings:
             by_rule[finding.rule].append(finding)
-        for rule, group in by_rule.items():
-            self._line(words.OUTCOMES[Outcome.REVIEW] + f" {rule} " + group[0].message)
+        if findings:
+            self._screen.line(heading, f"bold {_COLOURS[findings[0].outcome]}")
+        for rule, (first, *others) in by_rule.items():
+            name = f"{rule} ×{len(others) + 1}" if others else words.name(rule, first.subject)
+            self._screen.short_line(Text.of(name) + COLON + first.message, indent=2)
 
-    def _table(self, table: Table) -> None:
-        grid = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-        for rank, column in enumerate(table.columns):
-            grid.add_column(
-                self._said(column), justify="left" if rank < table.text_columns else "right", overflow="fold"
-            )
-        for row in table.rows:
-            grid.add_row(*map(self._said, row))
-        self._line(table.title, "bold")
-        self._console.print(grid)
+    def _justified(self) -> None:
+        justified = self._result.ranked(Outcome.JUSTIFIED)
+        if justified:
+            self._screen.line(_JUSTIFIED.format(file=self._result.path.name), "bold blue")
+        for finding in justified:
+            line = Text.of(words.name(finding.rule, finding.subject)) + COLON + finding.message
+            self._screen.short_line(line, indent=2)
+            self._screen.line(words.REASON + COLON + Text.of(words.reason(finding)), "dim", 4)
+
+    def _ending(self, with_notes: bool) -> None:
+        for table in self._result.summary:
+            self._screen.table(table, with_note=with_notes)
+        for remark in words.remarks(self._result):
+            self._screen.line(remark, "dim")
+        self._screen.line(words.verdict_and_tally(self._result), _verdict_style(self._result.exit_code))
 
 
-FORMAT = Format(render)
+def _verdict_style(exit_code: int) -> str:
+    return "bold red" if exit_code else "bold green"
+
+
+FORMAT = Format(render, render_diff=render_diff)

@@ -1,9 +1,11 @@
 """The words that every format uses for outcomes and verdicts."""
 
-from esdcheck.base.text import LIST_SEPARATOR, Text, counted
+from esdcheck.base.text import CLAUSE_SEPARATOR, COLON, LIST_SEPARATOR, Text, counted
+from esdcheck.engine.formats import Run
 from esdcheck.engine.reference import LEVELS
 from esdcheck.engine.result import Finding, Result
-from esdcheck.engine.verdict import Direction, Outcome
+from esdcheck.engine.verdict import Direction, Level, Outcome
+from esdcheck.study.exhibits import Table
 
 OUTCOMES = {
     Outcome.ERROR: Text("error", "erreur"),
@@ -29,6 +31,8 @@ FOUND = Text("found", "relevé")
 EXPECTED = Text("expected", "attendu")
 REMEDY = Text("remedy", "que faire")
 IMPACT = Text("impact", "incidence")
+CLAUSE = Text("clause", "référence")
+MORE = Text("… and {count} more.", "… et {count} de plus.")
 REASON = Text("reason", "motif")
 SWITCHED_OFF = Text("Rules switched off: {rules}.", "Règles désactivées : {rules}.")
 IMPACT_CAVEAT = Text(
@@ -51,7 +55,109 @@ def tally(result: Result) -> Text:
     return Text.join(LIST_SEPARATOR, parts)
 
 
+def name(rule: str, subject: str | None) -> str:
+    """`esd.scenario-duration S2`."""
+    return f"{rule} {subject}" if subject else rule
+
+
+def particulars(finding: Finding) -> list[tuple[Text, Text]]:
+    """What follows a finding's message, each under its label."""
+    calls_for_action = finding.outcome not in (Outcome.PASS, Outcome.NOT_APPLICABLE, Outcome.JUSTIFIED)
+    listed = [
+        (FOUND, finding.found),
+        (EXPECTED, finding.expected),
+        (IMPACT, finding.impact.message if finding.impact else None),
+        (REASON, reason(finding)),
+        (REMEDY, finding.remedy if calls_for_action else None),
+    ]
+    return [(label, text) for label, text in listed if text]
+
+
+def in_full(finding: Finding) -> Text:
+    """A finding's message, particulars and clause, a line each."""
+    lines = [finding.message, *(label + COLON + text for label, text in particulars(finding))]
+    return Text.join("\n", [*lines, CLAUSE + COLON + finding.clause, *([IMPACT_CAVEAT] if finding.impact else [])])
+
+
+def reason(finding: Finding) -> Text | None:
+    if not (cover := finding.justification):
+        return None
+    until = cover.expires and Text("until {day}", "jusqu’au {day}").format(day=cover.expires)
+    terms = [term for term in (cover.by, until) if term]
+    return Text.of(cover.reason) + (Text.of(" (") + Text.of(terms) + ")" if terms else "")
+
+
+def remarks(result: Result) -> list[Text]:
+    """What a reader must know beside the findings."""
+    return [*result.notes, *([SWITCHED_OFF.format(rules=result.switched_off)] if result.switched_off else [])]
+
+
 def verdict(result: Result) -> Text:
+    """With all that kept findings from gating, so that a pass cannot be quoted without it."""
+    softeners = []
+    is_spared = any(finding.is_open and finding.level is Level.REQUIRED for finding in result.findings)
+    if result.fail_on == "never" and is_spared:
+        softeners.append(Text.of("fail-on never"))
+    if known := sum(finding.in_baseline for finding in result.findings):
+        softeners.append(Text("{count} in the baseline", "{count} déjà dans la référence").format(count=known))
+    if off := len(result.switched_off):
+        one, several = Text("rule switched off", "règle désactivée"), Text("rules switched off", "règles désactivées")
+        softeners.append(counted(off, one, several))
+    return Text.join(CLAUSE_SEPARATOR, [_bare_verdict(result), *softeners])
+
+
+def verdict_and_tally(result: Result) -> Text:
+    return verdict(result) + (Text.of(" (") + tally(result) + ")" if result.findings else "")
+
+
+def urgent(result: Result) -> list[Finding]:
+    """What keeps a study from passing."""
+    return [finding for finding in result.ranked() if finding.outcome is Outcome.ERROR or finding.gates(result.fail_on)]
+
+
+def needs_a_word(result: Result) -> bool:
+    """Whether a portfolio's index is too little: the study does not pass, or its check was softened or partial."""
+    return bool(result.exit_code or result.switched_off or result.fail_on == "never" or not result.stated)
+
+
+def portfolio_verdict(run: Run) -> Text:
+    codes = [result.exit_code for result in run.results]
+    kinds = {
+        0: (Text("passes", "en succès"), Text("pass", "en succès")),
+        1: (Text("fails", "en échec"), Text("fail", "en échec")),
+        2: (Text("not fully checked", "non vérifié en entier"), Text("not fully checked", "non vérifiés en entier")),
+    }
+    parts = [counted(codes.count(code), *kinds[code]) for code in kinds if code in codes]
+    word = Text("FAIL", "ÉCHEC") if run.exit_code else Text("PASS", "SUCCÈS")
+    return (
+        word
+        + COLON
+        + Text("of {count} dossiers, {parts}", "sur {count} dossiers, {parts}").format(count=len(codes), parts=parts)
+    )
+
+
+def portfolio_tables(run: Run) -> list[Table]:
+    """The index: each dossier's verdict, then the commonest deviations."""
+    outcomes = (Outcome.DEVIATION, Outcome.MISSING, Outcome.REVIEW, Outcome.JUSTIFIED)
+    index = Table.of(
+        Text.of("Dossiers"),
+        ["dossier", "verdict", *(_PLURALS[outcome] for outcome in outcomes)],
+        (
+            [run.name_of(result), verdict(result), *(None if result.faults else result.counts[o] for o in outcomes)]
+            for result in run.results
+        ),
+        text_columns=2,
+    )
+    commonest = Table.of(
+        Text("Commonest deviations", "Écarts les plus fréquents"),
+        [Text("rule", "règle"), Text("title", "intitulé"), "dossiers"],
+        ([rule.id, rule.title, count] for rule, count in run.commonest_deviations()),
+        text_columns=2,
+    )
+    return [index, commonest] if commonest.rows else [index]
+
+
+def _bare_verdict(result: Result) -> Text:
     if result.faults:
         return Text("NOT CHECKED: unusable input", "NON VÉRIFIÉE : entrée inutilisable")
     if result.checked_nothing:

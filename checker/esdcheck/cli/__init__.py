@@ -6,8 +6,9 @@ from typing import Any, cast
 import click
 
 from esdcheck.base.errors import InputError
+from esdcheck.base.text import Text
 from esdcheck.base.version import VERSION
-from esdcheck.cli.console import said, tell_faults
+from esdcheck.cli.console import said, tell, tell_faults
 
 _COMMANDS = {
     "check": "check:check",
@@ -19,6 +20,7 @@ _COMMANDS = {
     "explain": "catalogue:explain",
     "schema": "authoring:schema",
 }
+_INTERRUPTED = 130
 
 
 class _Commands(click.Group):
@@ -32,9 +34,19 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
+        except (click.ClickException, click.exceptions.Exit):
+            raise
+        except (KeyboardInterrupt, click.Abort):
+            # click would exit with 1, which means a gating finding.
+            tell(Text("Interrupted.", "Interrompu."))
+            ctx.exit(_INTERRUPTED)
         except InputError as error:
             tell_faults(error.faults)
-            ctx.exit(2)
+        except Exception as error:
+            from esdcheck.workflow.crashes import crash_fault
+
+            tell_faults([crash_fault(error)])
+        raise click.exceptions.Exit(2)
 
 
 @click.group(
@@ -45,6 +57,8 @@ class _Commands(click.Group):
         "Vérifie une étude spécifique des dangers (ESD) au regard du document du CETU et recalcule ses résultats.",
     ),
 )
-@click.version_option(VERSION, prog_name="esdcheck", message="%(prog)s %(version)s")
+@click.version_option(
+    VERSION, prog_name="esdcheck", message="%(prog)s %(version)s", help=said("Show the version.", "Affiche la version.")
+)
 def main() -> None:
     pass

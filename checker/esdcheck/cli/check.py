@@ -1,64 +1,187 @@
 """`esdcheck check`."""
 
 import datetime
-import shutil
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
 
-from esdcheck.base.output import write_atomically
-from esdcheck.base.text import Language
-from esdcheck.cli.console import emit, language_option, said, speak
+from esdcheck.base.errors import Fault, InputError
+from esdcheck.base.text import Language, Text
+from esdcheck.cli import console
+from esdcheck.cli.console import said, speak
 
 if TYPE_CHECKING:
+    from esdcheck.engine.formats import Format, Run
     from esdcheck.engine.result import FailOn
 
+# click's own checks of a path would stop a portfolio at the first unreadable one.
+ANY_PATH = click.Path(path_type=Path, readable=False)
+_FILE = said("FILE", "FICHIER")
 
-@click.command(help=said("Check a study.", "Vérifie une étude."))
-@click.argument("path", type=click.Path(path_type=Path))
-@click.option("--format", "format_name", default="text")
-@click.option("--report", "reports", multiple=True, type=click.Path(path_type=Path))
-@language_option
-@click.option("--fail-on", type=click.Choice(["required", "advised", "never"]), default="required")
-@click.option("--select", multiple=True)
-@click.option("--ignore", multiple=True)
-@click.option("--no-justifications", is_flag=True)
-@click.option("--today", type=click.DateTime(["%Y-%m-%d"]))
-@click.option("-v", "--verbose", is_flag=True)
+
+@click.command(
+    short_help=said("Check one study or many.", "Vérifie une ou plusieurs études."),
+    help=said(
+        "Check studies. PATH is a dossier, a folder with dossiers in or below it, or a lone .fds, .pdf, .docx, .md or "
+        ".txt file.",
+        "Vérifie des études. CHEMIN est un dossier d’étude, un répertoire qui en contient, ou un fichier .fds, .pdf, "
+        ".docx, .md ou .txt seul.",
+    ),
+    epilog=said(
+        "Exit status: 0 nothing gates; 1 a gating finding; 2 unusable input, wrong usage or a crashed rule.",
+        "Code de sortie : 0 rien ne bloque ; 1 constat bloquant ; 2 entrée inutilisable, mauvais usage ou "
+        "règle en échec.",
+    ),
+)
+@click.argument("paths", nargs=-1, required=True, type=ANY_PATH, metavar=said("PATH...", "CHEMIN..."))
+@click.option(
+    "--format",
+    "format_name",
+    default="text",
+    metavar="FORMAT",
+    help=said("What to print: ", "Ce qui s’affiche : ") + "text, json, sarif, junit, github, gitlab, markdown.",
+)
+@click.option(
+    "--report",
+    "report_paths",
+    multiple=True,
+    type=ANY_PATH,
+    metavar=_FILE,
+    help=said(
+        "Also write this report: .pdf, .html, .xlsx (review sheet), .json, .sarif, .xml (JUnit), .gitlab.json, .md or "
+        ".txt. May be repeated.",
+        "Écrit aussi ce rapport : .pdf, .html, .xlsx (fiche navette), .json, .sarif, .xml (JUnit), .gitlab.json, "
+        ".md ou .txt. Peut être répété.",
+    ),
+)
+@console.language_option
+@click.option(
+    "--fail-on",
+    type=click.Choice(["required", "advised", "never"]),
+    help=said("The lowest level that gates (default: required).", "Plus bas niveau bloquant (par défaut : required)."),
+)
+@click.option(
+    "--select",
+    multiple=True,
+    metavar="ID,...",
+    help=said("Run only these rules; * stands for any text.", "N’applique que ces règles ; * remplace tout texte."),
+)
+@click.option(
+    "--ignore", multiple=True, metavar="ID,...", help=said("Switch these rules off.", "Désactive ces règles.")
+)
+@click.option(
+    "--baseline",
+    type=ANY_PATH,
+    metavar=_FILE,
+    help=said(
+        "Gate only on what is new since this JSON result.",
+        "Ne bloque que sur ce qui est nouveau depuis ce résultat JSON.",
+    ),
+)
+@click.option(
+    "--config",
+    type=ANY_PATH,
+    metavar=_FILE,
+    help=said(
+        "Use this file, not the nearest esdcheck.toml.", "Emploie ce fichier, et non l’esdcheck.toml le plus proche."
+    ),
+)
+@click.option("--no-config", is_flag=True, help=said("Disregard any esdcheck.toml.", "Écarte tout esdcheck.toml."))
+@click.option(
+    "--no-justifications",
+    is_flag=True,
+    help=said("Disregard the dossier's justifications.", "Écarte les justifications du dossier."),
+)
+@console.today_option
+@click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help=said(
+        "Studies checked at once (default: one a core).", "Études vérifiées à la fois (par défaut : une par cœur)."
+    ),
+)
+@click.option(
+    "-v", "--verbose", is_flag=True, help=said("Show every finding in full.", "Affiche tous les constats en entier.")
+)
 def check(
-    path: Path,
+    paths: tuple[Path, ...],
     format_name: str,
-    reports: tuple[Path, ...],
+    report_paths: tuple[Path, ...],
     language: Language | None,
-    fail_on: "FailOn",
+    fail_on: "FailOn | None",
     select: tuple[str, ...],
     ignore: tuple[str, ...],
+    baseline: Path | None,
+    config: Path | None,
+    no_config: bool,
     no_justifications: bool,
-    today: datetime.datetime | None,
+    today: datetime.date | None,
+    jobs: int | None,
     verbose: bool,
 ) -> None:
-    from esdcheck.engine import checking
-    from esdcheck.engine.formats import Run, format_named, format_of
+    from esdcheck.engine.formats import Run, language_of
+    from esdcheck.workflow.baseline import against_baseline
+    from esdcheck.workflow.configuration import Settings, read_configuration, rule_ids
+    from esdcheck.workflow.portfolio import Request, check_portfolio
+    from esdcheck.workflow.reports import Reports
+    from esdcheck.workflow.saved import read_saved
 
-    shown, written = format_named(format_name), {report: format_of(report) for report in reports}
-    result = checking.check(
-        path,
-        select=select,
-        ignore=ignore,
-        fail_on=fail_on,
+    if config and no_config:
+        problem = Text("--config and --no-config contradict each other.", "--config et --no-config se contredisent.")
+        raise InputError(Fault(None, problem, Text("Give one of them.", "N’en donnez qu’un.")))
+    shown = _printable_format(format_name)
+    reports = Reports(report_paths, named=(*paths, *filter(None, [baseline])))
+    saved = read_saved(baseline) if baseline else []
+    request = Request(
+        Settings(rule_ids(select), rule_ids(ignore), fail_on),
+        (read_configuration(config, config.name), config.name) if config else None if no_config else "nearest",
         justifications=not no_justifications,
-        today=today.date() if today else None,
-        details=any(format.needs_details for format in (shown, *written.values())),
+        today=today,
+        details=shown.needs_details or reports.need_details,
     )
-    language = speak(result.language)
-    emit(
-        shown.render(
-            Run((result,), language, verbose, sys.stdout.isatty(), shutil.get_terminal_size((100, 40)).columns)
+    with console.progress_bar() as progress:
+        results = tuple(check_portfolio(paths, request, jobs, progress))
+    speak(language_of(results))
+    run = Run(results, verbose=verbose, paths=paths)
+    if baseline:
+        run = against_baseline(run, saved, baseline.name)
+    _show(run, shown, is_text=format_name == "text")
+    reports.write(run, lambda format: speak(None, for_machines=format.for_machines))
+    sys.exit(run.exit_code)
+
+
+def _printable_format(name: str) -> "Format":
+    from esdcheck.engine.formats import format_named
+
+    format = format_named(name)
+    if format.is_binary and sys.stdout.isatty():
+        problem = Text(
+            "A terminal cannot show the format {name}.", "Un terminal ne peut pas afficher le format {name}."
         )
+        remedy = Text(
+            "Write it to a file: --report FILE.{name}", "Écrivez-le dans un fichier : --report FICHIER.{name}"
+        )
+        raise InputError(Fault(None, problem.format(name=name), remedy.format(name=name)))
+    return format
+
+
+def _show(run: "Run", format: "Format", is_text: bool) -> None:
+    """Faults go to stderr, where a person sees them while a machine reads stdout. A portfolio's text has its own."""
+    from esdcheck.engine.formats import as_named
+
+    if not (is_text and run.is_portfolio):
+        for result in run.results:
+            console.tell_faults(
+                replace(fault, location=fault.location and as_named(result, fault.location)) for fault in result.faults
+            )
+        if is_text and run.results[0].faults:
+            return
+    language = speak(None, for_machines=format.for_machines)
+    console.emit(
+        format.render(replace(run, language=language, colour=console.has_colour(), width=console.screen_width()))
     )
-    for report, format in written.items():
-        inputs = [result.path.parent / source.file for source in result.inputs]
-        write_atomically(report, format.render(Run((result,), language, verbose)), inputs)
-    sys.exit(result.exit_code)

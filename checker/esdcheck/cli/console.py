@@ -1,7 +1,10 @@
 """What all commands share: the language, the output streams, and errors without a traceback."""
 
+import os
+import shutil
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager
 
 import click
 
@@ -10,6 +13,8 @@ from esdcheck.base.output import one_line
 from esdcheck.base.text import LANGUAGES, Language, Text, system_language
 
 _LANGUAGE = "esdcheck.language"
+_WIDTH_OF_A_LOG = 120
+_NARROWEST = 40
 
 
 def said(en: str, fr: str) -> str:
@@ -17,12 +22,15 @@ def said(en: str, fr: str) -> str:
     return Text(en, fr)[system_language()]
 
 
-def speak(language: Language | None) -> Language:
-    """Use this language from now on, unless one was chosen before. Returns the one in use."""
+def speak(language: Language | None, *, for_machines: bool = False) -> Language:
+    """Use this language from now on, unless one was chosen before. Returns the one in use.
+
+    Where none was chosen, people get the system's, and machines English: the same input gives them the same bytes.
+    """
     chosen = click.get_current_context().meta
     if language:
         chosen.setdefault(_LANGUAGE, language)
-    return chosen.get(_LANGUAGE) or system_language()
+    return chosen.get(_LANGUAGE) or ("en" if for_machines else system_language())
 
 
 language_option = click.option(
@@ -32,13 +40,34 @@ language_option = click.option(
     callback=lambda context, option, language: language and speak(language),
     help=said("Language of the output.", "Langue de la sortie."),
 )
+today_option = click.option(
+    "--today",
+    type=click.DateTime(["%Y-%m-%d"]),
+    metavar=said("YYYY-MM-DD", "AAAA-MM-JJ"),
+    callback=lambda context, option, moment: moment and moment.date(),
+    help=said("The day on which justifications must be valid.", "Jour où les justifications doivent être valables."),
+)
+
+
+def has_colour() -> bool:
+    if os.environ.get("NO_COLOR"):
+        return False
+    return bool(os.environ.get("FORCE_COLOR")) or (sys.stdout.isatty() and os.environ.get("TERM") != "dumb")
+
+
+def screen_width() -> int:
+    return max(shutil.get_terminal_size().columns, _NARROWEST) if sys.stdout.isatty() else _WIDTH_OF_A_LOG
 
 
 def emit(output: str | bytes, *, err: bool = False) -> None:
     """Pipes and files get UTF-8 on every system; Windows would otherwise pick a code page that lacks our symbols."""
     stream = sys.stderr if err else sys.stdout
     data = output.encode(errors="replace") if isinstance(output, str) else output
-    click.echo(data.decode() if stream.isatty() else data, nl=False, err=err)
+    try:
+        click.echo(data.decode() if stream.isatty() else data, nl=False, err=err)
+    except BrokenPipeError:
+        # After `| head`, the reports must still be written and the exit status be right.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def tell(message: Text) -> None:
@@ -49,3 +78,22 @@ def tell(message: Text) -> None:
 def tell_faults(faults: Iterable[Fault]) -> None:
     for fault in faults:
         tell(Text("error: ", "erreur\u00a0: ") + fault.as_text())
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[int, int], None]]:
+    """Takes how many studies are done, of how many. Shows on stderr, on a terminal, for more than one study."""
+    with ExitStack() as stack:
+        bars = []
+
+        def show(done: int, total: int) -> None:
+            if total > 1 and sys.stderr.isatty():
+                from rich import console, progress
+
+                if not bars:
+                    columns = (progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeRemainingColumn())
+                    bar = progress.Progress(*columns, console=console.Console(stderr=True), transient=True)
+                    bars.append((stack.enter_context(bar), bar.add_task("", total=total)))
+                bars[0][0].update(bars[0][1], completed=done)
+
+        yield show

@@ -7,19 +7,14 @@ from pathlib import Path
 
 from esdcheck.base.errors import Fault, InputError
 from esdcheck.base.files import StudyFolder, unreadable
-from esdcheck.base.limits import MEGABYTE, Limit
 from esdcheck.base.location import Location
 from esdcheck.base.text import Text
+from esdcheck.readers import yaml_tree
 from esdcheck.readers.decoding import decode
 
 DOSSIER_NAMES = ("dossier.yaml", "dossier.yml", "dossier.xlsx")
 
 _FORMAT_LINE = re.compile(r"""^format *: *["']?\d+["']? *(#|$)""", re.MULTILINE)
-SEARCHED_BYTES = Limit(
-    5 * MEGABYTE,
-    Text("bytes in a YAML file searched for a “format” key", "octets dans un fichier YAML où chercher « format »"),
-    Text("Call the dossier dossier.yaml, or give its own path.", "Nommez-le dossier.yaml ou donnez son chemin."),
-)
 
 
 def find_studies(path: Path) -> list[Path]:
@@ -72,7 +67,7 @@ def _is_dossier(path: Path) -> bool:
         return path.name.lower() in DOSSIER_NAMES
     try:
         file = StudyFolder.open(path)
-        return bool(_FORMAT_LINE.search(decode(file.read(SEARCHED_BYTES), file.location)))
+        return bool(_FORMAT_LINE.search(decode(file.read(yaml_tree.SIZE), file.location)))
     except InputError:
         return False
 

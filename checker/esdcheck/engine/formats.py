@@ -3,7 +3,7 @@
 import os
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from importlib.metadata import entry_points
 from pathlib import Path
@@ -121,6 +121,11 @@ def format_of(path: Path) -> Format:
     problem = Text("This name does not say which report to write.", "Ce nom ne dit pas quel rapport écrire.")
     remedy = Text("End it with one of: {suffixes}.", "Terminez-le par l’un de ces suffixes : {suffixes}.")
     raise InputError(Fault(Location(path.as_posix()), problem, remedy.format(suffixes=list(_SUFFIXES))))
+
+
+def as_named(result: Result, location: Location) -> Location:
+    """The place as the user reaches it from the working folder, so that terminals and editors can open it."""
+    return replace(location, file=Path(os.path.normpath(result.path.parent / location.file)).as_posix())
 
 
 def language_of(results: Sequence[Result]) -> Language | None:

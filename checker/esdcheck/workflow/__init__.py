@@ -1,0 +1,1 @@
+"""Around the check of one study: configuration, portfolios, baselines and revisions."""

@@ -1,0 +1,25 @@
+"""GitLab's code quality report."""
+
+from esdcheck.base.output import one_line
+from esdcheck.engine.formats import Format, Run
+from esdcheck_reports.annotations import UNUSABLE, Annotation, annotations
+from esdcheck_reports.json import encoded
+
+_SEVERITIES = {"error": "major", "warning": "minor", "notice": "info"}
+
+
+def render(run: Run) -> bytes:
+    return encoded([_issue(annotation) for annotation in annotations(run)])
+
+
+def _issue(annotation: Annotation) -> dict[str, object]:
+    return {
+        "description": one_line(f"{annotation.title} – {annotation.text}".replace("\n", " – ")),
+        "check_name": annotation.rule,
+        "fingerprint": annotation.fingerprint,
+        "severity": "blocker" if annotation.rule == UNUSABLE else _SEVERITIES[annotation.severity],
+        "location": {"path": annotation.location.file, "lines": {"begin": annotation.location.line or 1}},
+    }
+
+
+FORMAT = Format(render, for_machines=True)

@@ -1,0 +1,122 @@
+"""The columns of the review sheet, and what people wrote in one that comes back."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from esdcheck.base.errors import Fault, InputError
+from esdcheck.base.files import StudyFolder
+from esdcheck.base.limits import MEGABYTE, Limit
+from esdcheck.base.location import Location
+from esdcheck.base.text import LANGUAGES, Text
+from esdcheck.readers.archive import open_archive
+from esdcheck.readers.spreadsheet import WORKBOOK_UNZIPPED, Sheet, cell_name, sheets_in
+
+_ANOTHER_NAME = Text("Give the new sheet another name.", "Donnez un autre nom à la nouvelle fiche.")
+SHEET_BYTES = Limit(50 * MEGABYTE, Text("bytes in a review sheet", "octets dans une fiche navette"), _ANOTHER_NAME)
+ADDED_COLUMNS = Limit(
+    100, Text("columns added to a review sheet", "colonnes ajoutées à une fiche navette"), _ANOTHER_NAME
+)
+
+FINDINGS_SHEET, ABOUT_SHEET = Text("Findings", "Constats"), Text("About", "À propos")
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: Text
+    width: int
+    is_for_people: bool = False
+
+
+DOSSIER = Column(Text.of("Dossier"), 24)
+RULE = Column(Text("Rule", "Règle"), 26)
+SUBJECT = Column(Text("Subject", "Objet"), 10)
+OUTCOME = Column(Text("Outcome", "Résultat"), 13)
+LEVEL = Column(Text("Level", "Niveau"), 12)
+MESSAGE = Column(Text("Finding", "Constat"), 55)
+ANSWER = Column(Text("Author's answer", "Réponse de l’auteur"), 40, is_for_people=True)
+DECISION = Column(Text("Reviewer's decision", "Décision du relecteur"), 22, is_for_people=True)
+HISTORY = Column(Text("History", "Historique"), 30, is_for_people=True)
+FOUND = Column(Text("Found", "Relevé"), 22)
+EXPECTED = Column(Text("Expected", "Attendu"), 22)
+REMEDY = Column(Text("Remedy", "Que faire"), 45)
+PLACE = Column(Text("Place", "Emplacement"), 22)
+CLAUSE = Column(Text("Clause", "Référence"), 18)
+FINGERPRINT = Column(Text("Fingerprint", "Empreinte"), 18)
+DIGEST = Column(Text("Digest", "Condensé"), 18)
+COLUMNS = (
+    DOSSIER, RULE, SUBJECT, OUTCOME, LEVEL, MESSAGE, ANSWER, DECISION, HISTORY,
+    FOUND, EXPECTED, REMEDY, PLACE, CLAUSE, FINGERPRINT, DIGEST,
+)  # fmt: skip
+
+Row = dict[Column, str]
+
+_BY_HEADING = {column.heading[language].casefold(): column for column in COLUMNS for language in LANGUAGES}
+_ADDED_WIDTH = 30
+# Comments, pictures and charts: we could not put them back.
+_PARTS_WE_WOULD_LOSE = ("xl/comments", "xl/threadedComments", "xl/media/", "xl/charts/")
+
+
+def answered_rows(path: Path) -> list[Row]:
+    """The rows in which someone wrote. A file that holds work which we could not carry over is refused."""
+    file = StudyFolder.open(path)
+    data, place = file.read(SHEET_BYTES), Location(path.as_posix())
+    if not data:
+        return []
+    ours = {name[language] for name in (FINDINGS_SHEET, ABOUT_SHEET) for language in LANGUAGES}
+    sheets = [sheet for sheet in sheets_in(data, place) if sheet.rows]
+    tables = [(sheet, top) for sheet in sheets if (top := _heading_row(sheet))]
+    if not tables:
+        problem = Text(
+            "This workbook exists and is no review sheet.", "Ce classeur existe et n’est pas une fiche navette."
+        )
+        raise InputError(Fault(place, problem, _ANOTHER_NAME))
+    sheet, top = tables[0]
+    with open_archive(data, place, WORKBOOK_UNZIPPED) as archive:
+        has_objects = any(part.startswith(_PARTS_WE_WOULD_LOSE) for part in archive.namelist())
+    if has_objects or any(other is not sheet and other.name not in ours for other in sheets):
+        problem = Text(
+            "This review sheet has comments, pictures or added sheets, which would be lost.",
+            "Cette fiche navette contient des commentaires, des images ou des feuilles ajoutées, qui seraient perdus.",
+        )
+        remedy = Text(
+            "Work on a copy without them, to keep the answers.",
+            "Repartez d’une copie sans eux, pour garder les réponses.",
+        )
+        raise InputError(Fault(place, problem, remedy))
+    return [row for row in _rows(sheet, top, place) if _is_someones(row)]
+
+
+def _is_someones(row: Row) -> bool:
+    return FINGERPRINT not in row or any(column.is_for_people for column in row)
+
+
+def _heading_row(sheet: Sheet) -> int | None:
+    for number, cells in sorted(sheet.rows.items()):
+        if {RULE, FINGERPRINT} <= {_BY_HEADING.get(cell.text.strip().casefold()) for cell in cells.values()}:
+            return number
+    return None
+
+
+def _rows(sheet: Sheet, top: int, place: Location) -> list[Row]:
+    used = sorted({rank for cells in sheet.rows.values() for rank in cells})
+    ADDED_COLUMNS.enforce(len(used) - len(COLUMNS), place)
+    columns: dict[int, Column] = {}
+    for rank in used:
+        written = cell.text.strip() if (cell := sheet.cell(top, rank)) else ""
+        column = _BY_HEADING.get(written.casefold()) or Column(Text.of(written), _ADDED_WIDTH, is_for_people=True)
+        if not written or column in columns.values():
+            column = Column(Text.of(f"{written} ({cell_name(top, rank)})".strip()), _ADDED_WIDTH, is_for_people=True)
+        columns[rank] = column
+    _spread_merged(sheet, [rank for rank, column in columns.items() if column.is_for_people], top)
+    rows = (cells for number, cells in sorted(sheet.rows.items()) if number != top)
+    return [{columns[rank]: cell.text for rank, cell in cells.items()} for cells in rows]
+
+
+def _spread_merged(sheet: Sheet, ranks: list[int], heading_row: int) -> None:
+    """One answer merged over several rows answers them all."""
+    for top, left, bottom, _ in sheet.merged:
+        if top > heading_row and left in ranks and (cell := sheet.cell(top, left)):
+            number = top + 1
+            while number <= bottom and number in sheet.rows and left not in sheet.rows[number]:
+                sheet.rows[number][left] = cell
+                number += 1

@@ -1,0 +1,80 @@
+"""Lines and tables for a terminal or a log, in which users' text stays text."""
+
+import io
+import re
+import textwrap
+
+import click
+from rich import box
+from rich.console import Console
+from rich.table import Table as RichTable
+
+from esdcheck.base.output import one_line
+from esdcheck.base.text import Language, Text
+from esdcheck.study.exhibits import Table
+
+# GitHub's runner obeys a line that starts with "::", and wrapping can bring any word there.
+_WORKFLOW_COMMAND = re.compile(r"^(\s*):(?=:)", re.MULTILINE)
+
+
+class Screen:
+    def __init__(self, language: Language, width: int, colour: bool) -> None:
+        self._language, self._width, self._colour = language, width, colour
+        self._lines: list[str] = []
+
+    def output(self) -> bytes:
+        return "".join(f"{line}\n" for line in self._lines).encode(errors="replace")
+
+    def said(self, text: Text | str) -> str:
+        return one_line(Text.of(text)[self._language])
+
+    def gap(self) -> None:
+        if self._lines and self._lines[-1]:
+            self._lines.append("")
+
+    def line(self, text: Text | str, style: str = "", indent: int = 0, *, hanging: int = 0) -> None:
+        """Wrapped at plain spaces only: a quantity or a path is never split."""
+        first, rest = " " * indent, " " * (indent + hanging)
+        wrapper = textwrap.TextWrapper(self._width, first, rest, break_long_words=False, break_on_hyphens=False)
+        for line in wrapper.wrap(self.said(text)):
+            self._add(line, style)
+
+    def short_line(self, text: Text | str, style: str = "", indent: int = 0) -> None:
+        """Cut to one line."""
+        whole = " " * indent + self.said(text)
+        is_cut = len(whole) > self._width
+        self._add(whole[: self._width - 1].rstrip() + "…" if is_cut else whole, style)
+
+    def table(self, table: Table, *, with_note: bool = True) -> None:
+        grid = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+        for rank, column in enumerate(table.columns):
+            grid.add_column(
+                self.said(column), justify="left" if rank < table.text_columns else "right", overflow="fold"
+            )
+        for row in table.rows:
+            grid.add_row(*map(self.said, row))
+        drawn = io.StringIO()
+        console = Console(
+            file=drawn,
+            width=self._width,
+            color_system=None,
+            markup=False,
+            emoji=False,
+            force_terminal=False,
+            force_jupyter=False,
+            legacy_windows=False,
+        )
+        console.print(grid)
+        self.line(table.title, "bold")
+        for line in drawn.getvalue().splitlines():
+            self._add(line.rstrip(), "")
+        if table.note and with_note:
+            self.line(table.note, "dim")
+
+    def _add(self, line: str, style: str) -> None:
+        line = _WORKFLOW_COMMAND.sub(r"\1: ", line)
+        if self._colour and style:
+            words = style.split()
+            colour = next((word for word in words if word not in ("bold", "dim")), None)
+            line = click.style(line, fg=colour, bold="bold" in words or None, dim="dim" in words or None)
+        self._lines.append(line)
