@@ -1,0 +1,77 @@
+"""Picks out the assumptions that a text states."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from esdcheck.base.errors import BadValueError
+from esdcheck.base.text import Language
+from esdcheck.esd import guidance
+from esdcheck.esd.wording.prose import Prose, Quote
+from esdcheck.esd.wording.topics import TOPICS, Topic, Value, production
+from esdcheck.esd.wording.vocabulary import cues, table
+from esdcheck.quantities import Measure, read_measure
+
+_AT_ONCE = Measure.of(0, "s")
+
+
+@dataclass(frozen=True, slots=True)
+class Statement:
+    name: str
+    """That of its topic: `speed.clear`."""
+    level: Measure
+    during: Measure | None
+    quote: Quote
+    heat_of_combustion: Measure | None = None
+    """For a yield: the one that the text states, or else the guidance's."""
+
+    @property
+    def topic(self) -> Topic:
+        return TOPICS[self.name]
+
+    @property
+    def value(self) -> Value:
+        return Value(self.level, self.during)
+
+    @property
+    def compared(self) -> Measure:
+        """The level in the guidance's terms."""
+        return production(self.level, self.heat_of_combustion) if self.heat_of_combustion else self.level
+
+    @property
+    def follows_guidance(self) -> bool:
+        return any(value.admits(self.compared, self.during) for value in self.topic.guidance)
+
+
+def statements_in(documents: Sequence[tuple[Prose, Language | None]]) -> list[Statement]:
+    """Each value of each topic once, where it is first stated."""
+    distinct: dict[object, Statement] = {}
+    for prose, language in documents:
+        for statement in _statements(prose, language):
+            distinct.setdefault((statement.name, statement.value), statement)
+    heats = [it.level for it in distinct.values() if it.name == "heat_of_combustion" and it.level.magnitude > 0]
+    heat = heats[0] if len({it.to("MJ/kg") for it in heats}) == 1 else guidance.reference_heat_of_combustion
+    return [replace(it, heat_of_combustion=heat) if it.topic.is_yield else it for it in distinct.values()]
+
+
+def _statements(prose: Prose, language: Language | None) -> Iterator[Statement]:
+    for cue in cues("assumption"):
+        for found in cue.occurrences(prose):
+            if not (name := cue.read(prose.setting(*found.span()))):
+                continue
+            groups = found.groupdict()
+            level = _measure(prose.text[slice(*found.span("value"))], cue.unit or "", language)
+            during = _measure(groups["during"], "", language) if groups.get("during") else None
+            if level:
+                yield Statement(name, level, _AT_ONCE if groups.get("at_once") else during, prose.quote(*found.span()))
+
+
+def _measure(written: str, unit: str, language: Language | None) -> Measure | None:
+    spelled = table("spelled")
+    text = re.sub(r"^[a-zA-Z]+", lambda word: str(spelled.get(word[0].lower(), word[0])), written).replace("-", " ")
+    # No assumption has three decimals after a whole part, so `3,000 ppm` and `3.000 ppm` are thousands.
+    text = re.sub(r"^([1-9]\d{0,2})[.,](\d00)(?!\d)", r"\1\2", text) if unit != "g/MJ" else text
+    try:
+        return read_measure(f"{text} {unit}", language)
+    except BadValueError:
+        return None

@@ -1,0 +1,118 @@
+"""Loads the vocabulary, and reads a cue in its setting. `words.toml` explains the notation."""
+
+import re
+import tomllib
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache
+from importlib import resources
+from typing import Any
+
+from esdcheck.esd.wording.prose import Prose, Setting, fold
+
+_FILES = ("words.toml", "practices.toml", "assumptions.toml", "chapters.toml")
+_EDGE = r"(?:(?<![a-z])|(?![a-z]))"
+_NAMED = re.compile(r"\{([a-z_]+)\}")
+_ANY_WORDS = re.compile(r"\{~(\d+)\}")
+_ACCENTED = re.compile(r"(?<=[a-z])[à-ÿ]|[à-ÿ](?=[a-z]{2})")
+
+Reading = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Cue:
+    pattern: str
+    readings: tuple[Reading, ...]
+    unit: str | None = None
+
+    def occurrences(self, prose: Prose) -> list[re.Match[str]]:
+        return prose.matches(compiled(self.pattern, "(?<![a-z0-9])", "(?![a-z])"))
+
+    def read(self, setting: Setting) -> str | None:
+        """What the first reading that fits makes of it. None is `nothing`."""
+        meaning = next((reading["is"] for reading in self.readings if fits(reading, setting)), "nothing")
+        return None if meaning == "nothing" else str(meaning)
+
+
+@cache
+def table(name: str) -> Any:
+    return _written()[name]
+
+
+@cache
+def cues(group: str, name: str | None = None) -> tuple[Cue, ...]:
+    listed = table(group)[name] if name else table(group)
+    return tuple(Cue(cue["cue"], tuple(_spliced(cue["readings"])), cue.get("unit")) for cue in listed)
+
+
+@cache
+def compiled(pattern: str, opening: str = _EDGE, closing: str = _EDGE) -> re.Pattern[str]:
+    return re.compile(f"{opening}(?:{_translated(pattern)}){closing}")
+
+
+def mentions(pattern: str, folded: str) -> bool:
+    return compiled(pattern).search(folded) is not None
+
+
+def fits(reading: Reading, setting: Setting) -> bool:
+    return all(_CONDITIONS[name](wanted, setting) for name, wanted in reading.items() if name != "is")
+
+
+@cache
+def _written() -> dict[str, Any]:
+    folder = resources.files(__package__)
+    return {name: value for file in _FILES for name, value in tomllib.loads((folder / file).read_text("utf-8")).items()}
+
+
+def _spliced(readings: Sequence[Reading]) -> Iterator[Reading]:
+    for reading in readings:
+        yield from table("shared")[reading["like"]] if "like" in reading else [reading]
+
+
+def _translated(pattern: str) -> str:
+    # An accented letter may have lost its accent, turned into a question mark or vanished.
+    loose = _ACCENTED.sub(lambda letter: f"(?:[{fold(letter[0])}?]?)", pattern)
+    plain = "".join(char if char.isascii() else fold(char) for char in loose).replace(" ", "[ -]")
+    spaced = _ANY_WORDS.sub(r"(?:[^\\s;|]{1,25} ){0,\1}?(?:[a-z]{1,2}')?", plain)
+    return _NAMED.sub(lambda name: _word_list(name[1]), spaced)
+
+
+@cache
+def _word_list(name: str) -> str:
+    return "(?:" + _translated("|".join(table("words")[name])) + ")"
+
+
+def _sentence(setting: Setting) -> str:
+    return setting.before + setting.cue + setting.after
+
+
+def _around(setting: Setting) -> str:
+    return "\n".join((_sentence(setting), setting.heading, setting.nearby))
+
+
+def _is_nearest(rivals: Sequence[str], setting: Setting) -> bool:
+    """Of two kinds of words, the first is the last before the cue or, with none before, the first after it."""
+    wanted, rival = (
+        (list(compiled(words).finditer(setting.before)), compiled(words).search(setting.after)) for words in rivals
+    )
+    if wanted[0] or rival[0]:
+        # Where both end together the longer wins: a fire drill is no fire.
+        ranks = [(found[-1].end(), -found[-1].start()) if found else (-1, 0) for found in (wanted[0], rival[0])]
+        return ranks[0] > ranks[1]
+    if wanted[1] and rival[1]:
+        return (wanted[1].start(), -wanted[1].end()) < (rival[1].start(), -rival[1].end())
+    return wanted[1] is not None
+
+
+_CONDITIONS: dict[str, Callable[[Any, Setting], bool]] = {
+    "cue": lambda pattern, setting: mentions(pattern, setting.cue),
+    "before": lambda pattern, setting: bool(compiled(pattern, _EDGE, r'[ "]*\Z').search(setting.before)),
+    "after": lambda pattern, setting: bool(compiled(pattern, '[ "-]*', _EDGE).match(setting.after)),
+    "sentence": lambda patterns, setting: all(mentions(pattern, _sentence(setting)) for pattern in patterns),
+    "lacking": lambda pattern, setting: not mentions(pattern, _sentence(setting)),
+    "around": lambda patterns, setting: all(mentions(pattern, _around(setting)) for pattern in patterns),
+    "nowhere": lambda pattern, setting: not mentions(pattern, _around(setting)),
+    "heading": lambda pattern, setting: mentions(pattern, setting.heading),
+    "alone": lambda wanted, setting: setting.stands_alone is wanted,
+    "nearest": _is_nearest,
+}

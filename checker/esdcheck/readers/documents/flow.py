@@ -1,0 +1,156 @@
+"""From printed lines back to paragraphs: hyphenation, page turns, running headers and unmarked headings."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from esdcheck.base.location import Location
+from esdcheck.readers.documents.model import Block, Role
+
+_LIGATURES = {chr(code): unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
+_INVISIBLE = dict.fromkeys("\u00ad\u200b\u200c\u200d\u2060\ufeff", "")
+_PLAIN = str.maketrans({**_LIGATURES, **_INVISIBLE, "\u2010": "-", "\u2011": "-"})
+_COMBINING = {"´": "\u0301", "ˆ": "\u0302", "¨": "\u0308", "`": "\u0300"}
+# TeX prints an accent as a sign of its own, before its letter.
+_LOOSE_ACCENT = re.compile(r"([´ˆ¨]|(?<=\w)`) ?([aeiouE])")
+_READ_AS_LATIN_1 = re.compile("[ÃÂ][\u0080-\u00bf]")
+_BROKEN_WORD = re.compile(r"(?<=[a-zà-ÿ]{2})- (?!(?:et|ou|and|or|to)\b)(?=[a-zà-ÿ]{2})")
+_COMPOUND = re.compile(r"\b(?:auto|contre|demi|espace|feux|non|pare|poids|self|sous|space)-$", re.IGNORECASE)
+
+_BULLET = re.compile(r"[-–—*+•◦▪■●○·➢►\ue000-\uf8ff] ")
+_NUMBERED = re.compile(
+    r"(?:(?:\d{1,2}|[IVX]{1,4}|[A-H](?=[.)]))(?:\.\d{1,2}){0,4}[.)]?(?: [-–—:])? [A-ZÀ-Ý]|(?i:chap[it]\w+|annexe?|partie) \w)"
+)
+_CONTENTS_ENTRY = re.compile(r"(?:\.{3}|…|\. \. |(?<!nario)(?<!nnexe)(?<!nnex)(?<!cule) ) ?\d{1,3}$", re.IGNORECASE)
+_FINISHED = re.compile(r"[.!?:;…][ »”\")]{0,3}$")
+_DANGLING = re.compile(
+    r"(?:\b(?:de|du|des|la|le|les|une?|en|et|ou|à|aux?|dans|par|pour|sur|est|tous|que|the|of|an?|in|to|and|or|is|every)"
+    r"|[a-zà-ÿ][-\u00ad]|[,’'=])$"
+)
+_LONGEST_HEADING = 130
+_EDGE_LINES = 3
+# So many blocks, such as footnotes and a page number, may stand between the two halves of a sentence.
+_LONGEST_INTERRUPTION = 6
+
+
+@dataclass(slots=True)
+class Line:
+    text: str
+    location: Location
+    role: Role = Role.PROSE
+    after_gap: bool = False
+    is_full: bool = False
+    """It reaches the margin, so its end says nothing of the paragraph's."""
+
+
+@dataclass(slots=True)
+class _Draft:
+    role: Role
+    lines: list[Line] = field(default_factory=list)
+
+    @property
+    def tail(self) -> str:
+        return self.lines[-1].text[-12:]
+
+
+def tidy(text: str) -> str:
+    """One spelling for ligatures, accents and spaces. A soft hyphen stays only where it ends the line."""
+    hyphen = "\u00ad" if text.rstrip().endswith("\u00ad") else ""
+    if not text.isascii():
+        text = _READ_AS_LATIN_1.sub(lambda found: found[0].encode("latin-1").decode(), text)
+        text = _LOOSE_ACCENT.sub(lambda found: found[2] + _COMBINING[found[1]], text)
+        text = unicodedata.normalize("NFC", text.translate(_PLAIN))
+    return _BROKEN_WORD.sub("", " ".join(text.split())) + hyphen
+
+
+def set_aside_running_lines(pages: Sequence[Sequence[Line]]) -> None:
+    """Marks the headers and footers of pages whose lines run from top to bottom."""
+    edges = [edge for page in pages for edge in (page[:_EDGE_LINES], page[: -_EDGE_LINES - 1 : -1])]
+    repeats = Counter((side % 2, shape) for side, edge in enumerate(edges) for shape in set(map(_shape, edge)))
+    for side, edge in enumerate(edges):
+        for line in edge:
+            is_running = repeats[side % 2, _shape(line)] > 1 and line.role is not Role.HEADING
+            # A line of the body can repeat too, and setting it aside would cut its sentence.
+            if not is_running or _DANGLING.search(line.text[-12:]) or (line.is_full and line.text[0].islower()):
+                break
+            line.role = Role.ASIDE
+
+
+def blocks_of(lines: Iterable[Line]) -> tuple[Block, ...]:
+    """The body, then each footnote and running line once."""
+    body: list[_Draft] = []
+    asides: list[_Draft] = []
+    for line in lines:
+        drafts = asides if line.role is Role.ASIDE else body
+        if not (draft := _continued(drafts, line)):
+            draft = _Draft(Role.ITEM if line.role is Role.PROSE and _BULLET.match(line.text) else line.role)
+            drafts.append(draft)
+        draft.lines.append(line)
+    once = {block.text: block for block in map(_block, reversed(asides))}
+    return (*map(_block, body), *reversed(once.values()))
+
+
+def role_by_shape(text: str, role: Role) -> Role:
+    """Finds the headings that no style marks, and tells a table of contents from the headings that it lists."""
+    if role not in (Role.PROSE, Role.HEADING):
+        return role
+    if len(text) > _LONGEST_HEADING or (role is Role.PROSE and _CONTENTS_ENTRY.search(text[-12:])):
+        return Role.PROSE
+    if role is Role.HEADING or text.endswith((".", ",", ";")) or text[:1].islower():
+        return role
+    return Role.HEADING if _NUMBERED.match(text) or (text.isupper() and len(text) > 8) else Role.LABEL
+
+
+def _shape(line: Line) -> str:
+    return re.sub(r"\d+", "#", line.text)
+
+
+def _continued(drafts: list[_Draft], line: Line) -> _Draft | None:
+    if not drafts or line.role is Role.ROW or _BULLET.match(line.text):
+        return None
+    last = drafts[-1]
+    if line.role is Role.ASIDE and line.location.page != last.lines[-1].location.page:
+        return None
+    is_open = last.role is line.role or (last.role, line.role) == (Role.ITEM, Role.PROSE)
+    if is_open and _DANGLING.search(last.tail):
+        return last
+    if line.text[0].islower() and line.after_gap:
+        recent = reversed(drafts[-_LONGEST_INTERRUPTION:])
+        cut = (draft for draft in recent if draft.role in (Role.PROSE, Role.ITEM) and not _FINISHED.search(draft.tail))
+        return max(cut, key=lambda draft: (bool(_DANGLING.search(draft.tail)), draft.lines[-1].is_full), default=None)
+    return last if is_open and _runs_on(last, line) else None
+
+
+def _runs_on(last: _Draft, line: Line) -> bool:
+    previous = last.lines[-1]
+    if _NUMBERED.match(line.text) and not re.match(r"\d+ (?:\d|[A-Z]{2,3}\b)", line.text):
+        return False
+    if line.after_gap:
+        turns_page = line.location.page != previous.location.page
+        return turns_page and previous.is_full and not _FINISHED.search(last.tail)
+    return previous.is_full or not re.match(r"[A-ZÀ-Ý](?![A-Z]{1,2}\b)", line.text)
+
+
+def _block(draft: _Draft) -> Block:
+    pieces: list[str] = []
+    places: list[tuple[int, Location]] = []
+    length = 0
+    for line, following in zip(draft.lines, [*draft.lines[1:], None], strict=True):
+        if not places or places[-1][1] != line.location:
+            places.append((length, line.location))
+        pieces.append(_joined(line.text, following.text) if following else line.text.rstrip("\u00ad"))
+        length += len(pieces[-1])
+    text = "".join(pieces)
+    return Block(text, role_by_shape(text, draft.role), tuple(places))
+
+
+def _joined(text: str, following: str) -> str:
+    """A line as it runs into the next."""
+    if text.endswith(("\u00ad", "’", "'")):
+        return text.rstrip("\u00ad")
+    if not (text.endswith("-") and text[-2:-1].isalnum()):
+        return text + " "
+    same_case = text[-2].isalpha() and following[0].isalpha() and text[-2].islower() == following[0].islower()
+    return text[:-1] if same_case and not _COMPOUND.search(text[-8:]) else text

@@ -1,0 +1,58 @@
+"""A report once its layout is gone, and the bounds on its size."""
+
+from bisect import bisect_right
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from esdcheck.base.errors import Fault
+from esdcheck.base.limits import MEGABYTE, Limit
+from esdcheck.base.location import Location
+from esdcheck.base.text import Text
+
+SPLIT_IT = Text(
+    "Split the report into several files, or leave its bulky annexes out.",
+    "Scindez le rapport en plusieurs fichiers ou retirez-en les annexes volumineuses.",
+)
+REPORT_SIZE = Limit(300 * MEGABYTE, Text("bytes in a PDF or Word report", "octets par rapport PDF ou Word"), SPLIT_IT)
+TEXT_SIZE = Limit(20 * MEGABYTE, Text("bytes in a text report", "octets par rapport en texte brut"), SPLIT_IT)
+PAGES = Limit(3_000, Text("pages in a report", "pages par rapport"), SPLIT_IT)
+LINES = Limit(300_000, Text("lines or paragraphs in a report", "lignes ou paragraphes par rapport"), SPLIT_IT)
+CHARACTERS = Limit(10_000_000, Text("characters in a report", "caractères par rapport"), SPLIT_IT)
+
+CELL_SEPARATOR = " | "
+
+
+class Role(Enum):
+    PROSE = auto()
+    HEADING = auto()
+    LABEL = auto()
+    """A few words that stand alone: a caption, a cell, or a heading that nothing marks as one."""
+    ITEM = auto()
+    ROW = auto()
+    ASIDE = auto()
+    """A footnote, a running header or a running footer."""
+
+
+@dataclass(frozen=True, slots=True)
+class Block:
+    """A paragraph, a heading or a table row, on one line."""
+
+    text: str
+    role: Role
+    places: tuple[tuple[int, Location], ...]
+    """Where the text stands from each offset on."""
+
+    def locate(self, offset: int = 0) -> Location:
+        return self.places[bisect_right(self.places, offset, key=lambda place: place[0]) - 1][1]
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    location: Location
+    blocks: tuple[Block, ...] = ()
+    unread: tuple[Fault, ...] = ()
+    """What could not be read, and why."""
+
+    @staticmethod
+    def unreadable(location: Location, problem: Text, remedy: Text) -> "Document":
+        return Document(location, (), (Fault(location, problem, remedy),))
