@@ -19,7 +19,7 @@ ARCHIVE_PARTS = Limit(
 )
 XML_DEPTH = Limit(
     200,
-    Text("nested XML levels in a workbook", "niveaux XML imbriqués dans un classeur"),
+    Text("nested XML levels in an office file", "niveaux XML imbriqués dans un fichier bureautique"),
     Text("Open the file and save it again.", "Ouvrez le fichier et enregistrez-le à nouveau."),
 )
 

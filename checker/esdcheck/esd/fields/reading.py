@@ -8,6 +8,7 @@ from esdcheck.base.text import Language, Text
 from esdcheck.dossier import Entry
 from esdcheck.esd.fields.columns import QUANTITIES
 from esdcheck.esd.fields.grid import Fields
+from esdcheck.esd.fields.simulation import Setup, read_simulation
 from esdcheck.esd.fields.tables import LAYOUT, Contents, fields_from, read_contents
 from esdcheck.esd.model.scenario import Scenario, Sensitivity
 from esdcheck.readers.spreadsheet import SUFFIXES
@@ -27,8 +28,18 @@ def fields_of(
     if not source.fields.given:
         return None
     file = folder.file(source.fields.need(), source.fields.location)
+    if file.suffix == ".smv":
+        return file.read_with(read_simulation, _setup(source, scenario, folder))
     sheet = source.subject if file.suffix in SUFFIXES else None
     return fields_from(file.read_with(read_contents, language, sheet, None), scenario.fields_contrast)
+
+
+def _setup(source: Scenario | Sensitivity, scenario: Scenario, folder: StudyFolder) -> Setup:
+    model = scenario.model
+    origin, floor = (0.0 if entry.value is None else entry.value.to("m") for entry in (model.origin, model.floor))
+    # A case's own fields come from another run than its scenario's deck.
+    deck = folder.file(model.deck.need(), model.deck.location) if source is scenario and model.deck.given else None
+    return Setup(model.axis.value or "x", origin, floor, deck=deck)
 
 
 def _of_grid_files(cited: Entry[dict[str, str]], folder: StudyFolder, language: Language | None) -> Contents:

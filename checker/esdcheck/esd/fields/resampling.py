@@ -6,14 +6,23 @@ from numpy.typing import NDArray
 Floats = NDArray[np.float64]
 
 
-def resampled(values: Floats, source: Floats, target: Floats, axis: int) -> Floats:
-    """Along one axis of a table. Ends are held, and a value on a point or a plateau stays exactly as it was."""
-    if np.array_equal(source, target):
-        return values
+def neighbours(source: Floats, target: Floats) -> tuple[NDArray[np.intp], NDArray[np.intp], Floats]:
+    """For each target, the source points on either side and the share of the second. Ends are held."""
     below = np.clip(np.searchsorted(source, target, side="right") - 1, 0, len(source) - 1)
     above = np.minimum(below + 1, len(source) - 1)
     span = source[above] - source[below]
-    share = np.clip(np.divide(target - source[below], span, out=np.zeros(len(target)), where=span > 0), 0, 1)
+    return (
+        below,
+        above,
+        np.clip(np.divide(target - source[below], span, out=np.zeros(len(target)), where=span > 0), 0, 1),
+    )
+
+
+def resampled(values: Floats, source: Floats, target: Floats, axis: int) -> Floats:
+    """Along one axis of a table. A value on a point or on a plateau stays exactly as it was."""
+    if np.array_equal(source, target):
+        return values
+    below, above, share = neighbours(source, target)
     low = values.take(below, axis)
     return low + (values.take(above, axis) - low) * (share if axis else share[:, None])
 

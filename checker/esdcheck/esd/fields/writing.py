@@ -1,0 +1,21 @@
+"""Fields as the small table that a study keeps."""
+
+import numpy as np
+
+from esdcheck.esd.fields.grid import UNITS, Fields
+
+# A thousandth, or less, of the lowest level that the guidance gives a meaning to.
+_DECIMALS = {"extinction": 4, "temperature": 2, "co": 1, "radiation": 3, "co2": 3, "extinction_ceiling": 4, "hcn": 2}
+
+
+def as_csv(fields: Fields) -> bytes:
+    """Long form: all positions of the first time, then of the next."""
+    names = [name for name in UNITS if name in fields.values]
+    header = ",".join(["time [s]", "x [m]", *(f"{name} [{UNITS[name]}]" for name in names)])
+    rows = (",".join(["%.10g"] * (2 + len(names))) + "\n") * len(fields.xs)
+    parts = [f"{header}\n".encode()]
+    for rank, time in enumerate(fields.times):
+        values = (fields.values[name][rank].round(_DECIMALS[name]) + 0.0 for name in names)
+        table = np.column_stack([np.full(len(fields.xs), time), fields.xs, *values])
+        parts.append((rows % tuple(table.ravel().tolist())).encode())
+    return b"".join(parts)
