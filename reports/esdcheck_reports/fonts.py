@@ -30,7 +30,8 @@ def _subset(name: str, characters: frozenset[str]) -> str:
 
     # Not imported: a report without charts has no other use for matplotlib.
     package = find_spec("matplotlib")
-    assert package and package.origin
+    if package is None or package.origin is None:
+        raise ModuleNotFoundError("matplotlib")
     file = Path(package.origin).parent / "mpl-data" / "fonts" / "ttf" / name
     # Every name is kept, for the licence is among them. Without ligatures, text can be searched and copied.
     options = Options(hinting=False, name_IDs=["*"], notdef_outline=True)

@@ -15,15 +15,16 @@ from esdcheck.study.exhibits import Table
 K = TypeVar("K", bound=Hashable)
 
 TO_SETTLE = (Outcome.ERROR, Outcome.DEVIATION, Outcome.MISSING)
-SETTLED = (Outcome.PASS, Outcome.NOT_APPLICABLE)
+_SPELT_OUT = (Outcome.ERROR, Outcome.DEVIATION, Outcome.JUSTIFIED)
+_LISTED = (Outcome.MISSING, Outcome.PASS, Outcome.NOT_APPLICABLE)
 TITLE_LETTERS, MESSAGE_LETTERS = 140, 190
 
 # The layout of page one, in points, as templates/style.css sets it. Each estimate errs on the tall side.
-_FREE_HEIGHT = 520
+_FREE_HEIGHT = 560
 _TITLE_LINE, _TITLE_LETTERS_A_LINE = 21, 44
 _LINE, _LETTERS_A_LINE, _LETTERS_A_HEADLINE = 10.2, 118, 92
 _TABLE_TOP, _ROW, _HEADLINE_PADDING = 62, 13.2, 6
-_FEWEST_HEADLINES, _MOST_HEADLINES = 3, 15
+_FEWEST_HEADLINES, _MOST_HEADLINES, _MOST_LINES_OF_NOTES = 3, 15, 8
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,14 @@ class Group:
         return f"f-{self.first.fingerprint}"
 
     @property
+    def headline(self) -> Text:
+        """The first message, with the expected value if it does not say it."""
+        message, expected = self.first.message, self.first.expected
+        if expected is None or expected.en in message.en:
+            return message
+        return message + Text(" Expected: {value}.", " Attendu : {value}.").format(value=expected)
+
+    @property
     def by_message(self) -> list["Group"]:
         return [Group(self.rule, same) for same in grouped(self.findings, lambda finding: finding.message).values()]
 
@@ -58,7 +67,7 @@ class Group:
 class SourceChapter:
     title: Text
     spelt_out: list[Group]
-    settled: list[Group]
+    listed: list[Group]
 
 
 @dataclass(frozen=True)
@@ -74,14 +83,14 @@ def outline_of(result: Result, language: Language) -> Outline:
     ranked = _groups(result, result.ranked(*TO_SETTLE))
     shown = _room_on_page_one(result, ranked, language)
     chapters = {rule.chapter: SourceChapter(rule.chapter, [], []) for rule in result.rules.values()}
-    for group in ranked + _groups(result, result.ranked(Outcome.JUSTIFIED)):
+    for group in _groups(result, result.ranked(*_SPELT_OUT)):
         chapters[group.rule.chapter].spelt_out.append(group)
-    for group in _groups(result, (finding for finding in result.findings if finding.outcome in SETTLED)):
-        chapters[group.rule.chapter].settled.append(group)
+    for group in _groups(result, result.ranked(*_LISTED)):
+        chapters[group.rule.chapter].listed.append(group)
     return Outline(
         headlines=ranked[:shown],
         left_out=sum(len(group.findings) for group in ranked[shown:]),
-        chapters=[chapter for chapter in chapters.values() if chapter.spelt_out or chapter.settled],
+        chapters=[chapter for chapter in chapters.values() if chapter.spelt_out or chapter.listed],
         questions=_groups(result, (finding for finding in result.findings if finding.outcome is Outcome.REVIEW)),
     )
 
@@ -105,8 +114,10 @@ def _room_on_page_one(result: Result, ranked: Sequence[Group], language: Languag
     title = min(len(result.title or result.path.name), TITLE_LETTERS)
     free = _FREE_HEIGHT - _TITLE_LINE * math.ceil(title / _TITLE_LETTERS_A_LINE)
     free -= sum(_height_of(table, language) for table in result.summary)
+    notes = sum(0.3 + math.ceil(len(note[language]) / _LETTERS_A_HEADLINE) for note in result.notes)
+    free -= _LINE * min(notes, _MOST_LINES_OF_NOTES)
     for count, group in enumerate(ranked[:_MOST_HEADLINES]):
-        texts = [group.first.message, *([group.first.impact.message] if group.first.impact else [])]
+        texts = [group.headline, *([group.first.impact.message] if group.first.impact else [])]
         lines = 1 + sum(math.ceil(min(len(text[language]), MESSAGE_LETTERS) / _LETTERS_A_HEADLINE) for text in texts)
         free -= _HEADLINE_PADDING + _LINE * lines
         if free < 0 and count >= _FEWEST_HEADLINES:

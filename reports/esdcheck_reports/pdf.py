@@ -1,5 +1,6 @@
 """The HTML report laid out on A4. Nothing is fetched, and the same input gives the same bytes."""
 
+import gc
 import io
 import os
 from collections.abc import Iterator
@@ -32,7 +33,7 @@ def render(run: Run) -> bytes:
     weasyprint = _weasyprint()
     # The fonts and the rasterised fields are data: addresses. No other kind is opened.
     fetcher = weasyprint.URLFetcher(allowed_protocols={"data"})
-    with _no_clock():
+    with _no_clock(), _rare_collections():
         return bytes(weasyprint.HTML(string=page(run), url_fetcher=fetcher).write_pdf())
 
 
@@ -56,6 +57,17 @@ def _no_clock() -> Iterator[None]:
     finally:
         if not was_set:
             del os.environ["SOURCE_DATE_EPOCH"]
+
+
+@contextmanager
+def _rare_collections() -> Iterator[None]:
+    """A layout makes millions of objects that all live to its end; looking for garbage among them is wasted."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(1_000_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 FORMAT = Format(render, needs_details=True, is_binary=True, require=_weasyprint)

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from esdcheck.base.text import Text
 
 Floats = NDArray[np.float64]
+Fate = Literal["out", "lost", "inside"]
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,8 @@ class Table:
     note: Text | None = None
     text_columns: int = 1
     """So many columns, from the left, hold words; the others hold figures."""
+    total_row: int | None = None
+    """The rank of the row that sums up those above it."""
 
     @staticmethod
     def of(
@@ -79,7 +82,7 @@ class Track:
     xs: Floats
     sets_off: float
     """When they start to walk; infinite if they never do."""
-    fate: Literal["out", "lost", "inside"]
+    fate: Fate
     wrong_way: bool = False
     unaffected: bool = False
 

@@ -1,7 +1,5 @@
-"""What all figures share: their style, their axes, and the way out to SVG."""
+"""What all figures share: their style, their axes and their legends."""
 
-import io
-import re
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -17,7 +15,6 @@ from matplotlib.ticker import FuncFormatter, NullLocator
 from esdcheck.base.errors import excerpt
 from esdcheck.base.output import printable
 from esdcheck.base.text import Language, Text, number
-from esdcheck_reports.fonts import SANS
 
 INK, GREY, FAINT = "#14181d", "#59626d", "#d9dde2"
 POINTS_AN_INCH = 72
@@ -38,10 +35,7 @@ _STYLE = {
     "ytick.labelcolor": INK,
     "lines.scale_dashes": False,
     "svg.fonttype": "none",
-    "svg.hashsalt": "esdcheck",
 }
-_RASTER_DPI = 200
-_NO_METADATA = dict.fromkeys(("Creator", "Date", "Format", "Type"))
 _EVENT_GAP = 11
 
 
@@ -118,25 +112,3 @@ def mark_events(axes: Axes, events: Sequence[tuple[Text, float]], along: Literal
             arrowprops={"arrowstyle": "-", "color": GREY, "lw": 0.6, "shrinkA": 5, "shrinkB": 0, "patchA": None},
         )
     return keys
-
-
-def as_svg(axes: Axes) -> str:
-    """An element for an HTML page: no prologue, no style sheet of its own, and the page's font."""
-    file = io.StringIO()
-    figure = axes.get_figure(root=True)
-    assert figure is not None
-    figure.savefig(file, format="svg", dpi=_RASTER_DPI, metadata=_NO_METADATA, transparent=True)
-    svg = file.getvalue()
-    box = re.findall(r'viewBox="[^"]*"', svg)[0]
-    body = svg[svg.index("</defs>") + len("</defs>") :]
-    # Group names repeat from one figure to the next. Text between tags is the user's, and is left alone.
-    body = re.sub(r"<[^>]*>", lambda tag: _tidied(tag[0]), body)
-    return f'<svg {box} stroke-linejoin="round" role="img">{body}'
-
-
-def _tidied(tag: str) -> str:
-    if tag.startswith("<g id="):
-        return re.sub(r' id="[^"]*"', "", tag)
-    if tag.startswith("<path"):
-        return re.sub(r"(\.\d\d)\d+", r"\1", re.sub(r"\s+", " ", tag))
-    return tag.replace("'DejaVu Sans'", f"'{SANS}', sans-serif")

@@ -6,6 +6,7 @@ import textwrap
 from collections.abc import Callable, Sequence
 
 import numpy as np
+from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
 from esdcheck.base.text import COLON, Language, Text, number
@@ -16,12 +17,12 @@ from esdcheck_reports.figures.canvas import (
     INK,
     Drawing,
     Key,
-    as_svg,
     label_axis,
     mark_events,
     new_axes,
     plain,
 )
+from esdcheck_reports.figures.svg import as_svg
 
 # From Okabe and Ito's palette for colour-blind readers, without its palest colours.
 _COLOURS = ("#0072b2", "#d55e00", "#009e73", "#000000", "#cc79a7", "#e69f00", "#56b4e9")
@@ -33,7 +34,7 @@ _BAR_HEIGHT, _BAR_LABEL_LETTERS, _LETTER_WIDTH = 19, 44, 4.3
 
 
 def line_chart(chart: LineChart, language: Language) -> Drawing:
-    axes = new_axes(150 if chart.events else 190, left=54, top=22 if chart.events else 6)
+    axes = new_axes(125 if chart.events else 190, left=54, top=22 if chart.events else 6)
     keys, is_log = [], chart.y_scale == "log"
     styles = zip(itertools.cycle(_COLOURS), itertools.cycle(_CURVE_DASHES))
     shown, numbers = [], itertools.count(len(chart.events) + 1)
@@ -64,8 +65,9 @@ def line_chart(chart: LineChart, language: Language) -> Drawing:
     label_axis(axes.yaxis, chart.y_label, language)
     for _, moment in chart.events:
         axes.axvline(moment, color=GREY, lw=0.5)
+    axes.xaxis.set_major_locator(MaxNLocator(10, steps=[1, 2, 5, 10]))
     events = mark_events(axes, chart.events, "x")
-    return Drawing(chart.title, as_svg(axes), (keys + levels, events), chart.note)
+    return Drawing(chart.title, as_svg(axes), (keys + levels + events,), chart.note)
 
 
 def bar_chart(chart: BarChart, language: Language) -> Drawing:
@@ -79,7 +81,10 @@ def bar_chart(chart: BarChart, language: Language) -> Drawing:
     axes = new_axes(38 + _BAR_HEIGHT * max(len(bars), 1), left=14 + _LETTER_WIDTH * longest, right=48)
     is_log = chart.scale == "log" and any(0 < value < math.inf for _, value in bars)
     lengths = [value if math.isfinite(value) and (value > 0 or not is_log) else math.nan for _, value in bars]
-    axes.barh(range(len(bars)), lengths, height=0.55, color="#7fa9cc", log=is_log)
+    # A logarithmic axis has no zero: bars start a decade below the least value on show.
+    shown = [value for value in (*lengths, *(level for _, level in chart.levels)) if value > 0]
+    start = 10.0 ** math.ceil(math.log10(min(shown)) - 1.3) if is_log else 0.0
+    axes.barh(range(len(bars)), np.subtract(lengths, start), 0.55, start, color="#7fa9cc", log=is_log)
     for rank, (_, value) in enumerate(bars):
         # In a column of their own, where no reference line can strike them through.
         axes.text(1.012, rank, number(value, 3)[language], va="center", transform=axes.get_yaxis_transform())

@@ -7,12 +7,14 @@ import numpy as np
 from esdcheck.study.exhibits import Floats
 
 _HEIGHT = 10.0
-_STEP = 2.0
+_STEP, _GAP = 2.0, 2.5
+_TOUCHING = np.array([2.5, 2.5])
 _ANCHORS = np.linspace(0.1, 0.9, 9)
 _REACHES = (5, 12, 22, 36, 54)
-_ANGLES = np.radians(np.arange(0, 360, 45))
+# Never upright: that is how people who wait are drawn.
+_ANGLES = np.radians([20, 55, 125, 160, 200, 235, 305, 340])
 # In points of leader line that we would rather draw.
-_COST_OF_OVERLAP, _COST_OF_COVERING, _COST_OF_CONFUSION, _COST_OF_CROSSING = 1000, 12, 25, 5
+_COST_OF_OVERLAP, _COST_OF_COVERING, _COST_OF_CONFUSION, _COST_OF_CROSSING = 1000, 12, 25, 4
 
 
 def spots(lines: Sequence[Sequence[Floats]], widths: Sequence[float], frame: Floats) -> list[tuple[Floats, Floats]]:
@@ -21,21 +23,23 @@ def spots(lines: Sequence[Sequence[Floats]], widths: Sequence[float], frame: Flo
     A line comes in parts; the label goes to the last part that has some length.
     """
     dotted = [[_dots(part) for part in line] for line in lines]
-    taken: list[tuple[Floats, float]] = []
-    found = []
+    found: list[tuple[Floats, Floats]] = []
     for rank, (parts, width) in enumerate(zip(dotted, widths, strict=True)):
         own = next((part for part in reversed(parts) if len(part) > 3), parts[0])
-        others = np.concatenate([np.empty((0, 2)), *(p for r, line in enumerate(dotted) if r != rank for p in line)])
+        rest = [part for other, line in enumerate(dotted) if other != rank for part in line]
+        others = np.concatenate([np.empty((0, 2)), *rest, *(_dots(np.array(leader)) for leader in found)])
         anchors, centres, cost = _candidates(own, width)
         half = np.array([width, _HEIGHT]) / 2
+        leaders = [anchors + share * (centres - anchors) for share in (0.2, 0.4, 0.6)]
         cost += _COST_OF_OVERLAP * ((centres - half < frame[:2]) | (centres + half > frame[2:])).any(axis=1)
-        for centre, other_width in taken:
-            cost += _COST_OF_OVERLAP * _count_near(centres, centre[None], half + np.array([other_width, _HEIGHT]) / 2)
-        cost += _COST_OF_COVERING * _count_near(centres, np.concatenate([others, *parts]), half + 2)
-        cost += _COST_OF_CONFUSION * np.minimum(_count_near(anchors, others, np.array([2.5, 2.5])), 1)
-        cost += _COST_OF_CROSSING * _count_near((anchors + centres) / 2, others, np.array([3.0, 3.0]))
+        for (_, centre), other_width in zip(found, widths, strict=False):
+            box = np.array([other_width, _HEIGHT]) / 2 + _GAP
+            cost += _COST_OF_OVERLAP * _count_near(centres, centre[None], half + box)
+            cost += _COST_OF_CONFUSION * sum(_count_near(at, centre[None], box) for at in (anchors, *leaders))
+        cost += _COST_OF_COVERING * _count_near(centres, np.concatenate([others, *parts]), half + _GAP)
+        cost += _COST_OF_CONFUSION * np.minimum(_count_near(anchors, others, _TOUCHING), 1)
+        cost += _COST_OF_CROSSING * sum(_count_near(at, np.concatenate([others, own]), _TOUCHING) for at in leaders)
         best = int(cost.argmin())
-        taken.append((centres[best], width))
         found.append((anchors[best], centres[best]))
     return found
 

@@ -1,55 +1,56 @@
 """Space-time diagrams: bands of one quantity under the same tracks, exits and fire."""
 
+import math
+
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.contour import ContourSet
 from matplotlib.ticker import MaxNLocator
 
 from esdcheck.base.text import Language, Text
-from esdcheck.study.exhibits import Bands, Floats, SpaceTime, Track
-from esdcheck_reports.figures.canvas import GREY, INK, Drawing, Key, as_svg, label_axis, mark_events, new_axes, plain
+from esdcheck.study.exhibits import Bands, Fate, Floats, SpaceTime, Track
+from esdcheck_reports.figures.canvas import GREY, INK, Drawing, Key, label_axis, mark_events, new_axes, plain
 from esdcheck_reports.figures.labels import spots
+from esdcheck_reports.figures.svg import as_svg, marks
 
 # A hue for each quantity. Lightness alone tells the bands apart, and the darkest still shows a black line.
 PALETTES = (
-    ("#dfe3e8", "#b4bcc6", "#8691a0"),
-    ("#fddcae", "#f7a95a", "#dd7020"),
-    ("#e6dcf2", "#c3aee0", "#9c7fc8"),
-    ("#fbd9d5", "#f0a39c", "#dc6a66"),
+    ("#dfe3e8", "#bdc4cd", "#9aa4b1"),
+    ("#fddcae", "#f7b267", "#e8853a"),
+    ("#e9e1f4", "#cab7e4", "#a88ed0"),
+    ("#fbd9d5", "#f2aea8", "#e5837e"),
 )
 _EXIT, _FIRE, _UNAFFECTED = "#00694b", "#b3261e", "#0060a0"
 _WRONG_WAY, _EXIT_DASHES = (3.5, 2.0), (1.0, 2.0)
 _WALKING, _WAITING, _BOUNDING = 1.1, 0.5, 2.1
-_MARKS = {"lost": ("X", 7.5, INK, "white"), "out": ("o", 3.8, "white", INK), "inside": ("s", 4.2, "white", INK)}
 _MINUTE = 60
-_HEIGHT = 268
-_COLUMNS, _ROWS = 420, 240
-_MOST_VERTICES = 6000
+_FRAME = {"height": 284, "left": 34, "right": 24, "top": 16, "bottom": 28}
+_FEWEST_POINTS, _MOST_POINTS = 120, 480
+_MOST_VERTICES = 4000
 
-_FATES = {
-    "lost": Text("loss of self-evacuation", "perte d’auto-évacuation"),
-    "out": Text("out", "sortie"),
-    "inside": Text("still inside at the end", "encore dans le tube à la fin"),
+_FATES: dict[Fate, tuple[Text, str, float, str, str]] = {
+    "out": (Text("out", "sortie"), "o", 3.8, "white", INK),
+    "inside": (Text("still inside at the end", "encore présents à la fin"), "s", 4.2, "white", INK),
+    "lost": (Text("loss of self-evacuation", "perte d’auto-évacuation"), "X", 7.5, INK, "white"),
 }
 
 
 def space_time(diagram: SpaceTime, language: Language) -> list[Drawing]:
-    axes = new_axes(_HEIGHT, left=34, right=24, top=20, bottom=34)
+    axes = new_axes(**_FRAME)
     axes.set(xlim=diagram.stretch, ylim=(0, diagram.duration / _MINUTE))
     axes.yaxis.set_major_locator(MaxNLocator(11, steps=[1, 2, 5, 10]))
-    axes.tick_params(axis="x", pad=6)
     label_axis(axes.xaxis, Text("Position in the tunnel (m)", "Position dans le tunnel (m)"), language)
     label_axis(axes.yaxis, Text("Time since ignition (min)", "Temps depuis le départ du feu (min)"), language)
     signs = _draw_tracks(axes, diagram.tracks) + _draw_tunnel(axes, diagram)
     _label_tracks(axes, diagram.tracks, language)
-    events = mark_events(axes, [(label, time / _MINUTE) for label, time in diagram.events], "y")
-    drawings = []
+    events = mark_events(
+        axes, [(label, time / _MINUTE) for label, time in diagram.events if time <= diagram.duration], "y"
+    )
+    drawings, common = [], marks(axes)
     for rank, panel in enumerate(diagram.panels):
         colours = band_colours(rank, len(panel.levels))
-        bands = _draw_bands(axes, diagram, panel, colours)
+        svg = as_svg(axes, marks(_bands(diagram, panel, colours)), common)
         classes = [Key(label, "patch", colour) for label, colour in zip(panel.labels, colours, strict=True)]
-        drawings.append(Drawing(panel.title, as_svg(axes), (classes, signs + events), panel.note))
-        bands.remove()
+        drawings.append(Drawing(panel.title, svg, (classes, signs + events), panel.note))
     return drawings
 
 
@@ -58,26 +59,35 @@ def band_colours(panel: int, levels: int) -> list[str]:
     return ["#ffffff", *(palette[round(shade)] for shade in np.linspace(len(palette) - 1, 0, levels)[::-1])]
 
 
-def resampled(values: Floats, points: Floats, low: float, high: float, count: int) -> tuple[Floats, Floats]:
-    """`values` along their first axis, at `count` even places. Where points are denser, a place keeps their peak."""
-    places = np.linspace(low, high, count)
+def resampled(values: Floats, points: Floats, low: float, high: float) -> tuple[Floats, Floats]:
+    """Places from `low` to `high`, and `values` there along their first axis.
+
+    A coarse grid is subdivided, as the replay reads it bilinearly. A dense one is thinned, and keeps its peaks.
+    """
+    nodes = np.concatenate([[low], points[(points > low) & (points < high)], [high]])
+    parts = math.ceil(_FEWEST_POINTS / len(nodes))
+    places = np.interp(np.arange((len(nodes) - 1) * parts + 1) / parts, np.arange(len(nodes)), nodes)
     index = np.interp(places, points, np.arange(len(points)))
     below = np.minimum(index.astype(int), len(points) - 2)
     sampled = values[below] + (index - below)[:, None] * (values[below + 1] - values[below])
-    inside = (points >= low) & (points <= high)
-    np.maximum.at(sampled, np.rint((points[inside] - low) / (high - low) * (count - 1)).astype(int), values[inside])
-    return places, sampled
+    if len(places) <= _MOST_POINTS:
+        return places, sampled
+    cells = np.rint((places - low) / (high - low) * (_MOST_POINTS - 1))
+    starts = np.flatnonzero(np.diff(cells, prepend=-1))
+    return low + cells[starts] * (high - low) / (_MOST_POINTS - 1), np.maximum.reduceat(sampled, starts)
 
 
-def _draw_bands(axes: Axes, diagram: SpaceTime, panel: Bands, colours: list[str]) -> ContourSet:
-    end = min(diagram.duration, float(diagram.times[-1])) if diagram.times[-1] > 0 else diagram.duration
-    times, values = resampled(panel.values, diagram.times, 0, end, _ROWS)
-    xs, values = resampled(values.T, diagram.xs, *diagram.stretch, _COLUMNS)
+def _bands(diagram: SpaceTime, panel: Bands, colours: list[str]) -> Axes:
+    """On a layer of their own, so that all the rest is drawn once for the four diagrams."""
+    axes = new_axes(**_FRAME)
+    times, values = resampled(panel.values, diagram.times, 0, diagram.duration)
+    xs, values = resampled(values.T, diagram.xs, *diagram.stretch)
     # matplotlib leaves a value that equals a level in the band below.
     levels = [*np.nextafter(panel.levels, -np.inf), 2 * max(values.max(), *panel.levels) + 1]
-    bands = axes.contourf(xs, times / _MINUTE, values.T, levels, colors=colours[1:], zorder=0)
+    bands = axes.contourf(xs, times, values.T, levels, colors=colours[1:])
     bands.set_rasterized(sum(len(path) for path in bands.get_paths()) > _MOST_VERTICES)
-    return bands
+    axes.set_axis_off()
+    return axes
 
 
 def _draw_tunnel(axes: Axes, diagram: SpaceTime) -> list[Key]:
@@ -86,15 +96,21 @@ def _draw_tunnel(axes: Axes, diagram: SpaceTime) -> list[Key]:
     exits, vehicles = ([x for x in xs if low <= x <= high] for xs in (diagram.exits, diagram.vehicles))
     keys = [Key(Text("fire", "foyer"), "fire", _FIRE)]
     axes.plot([diagram.fire] * 2, [0, 1], color=_FIRE, lw=0.7, zorder=1, **edge)
-    axes.plot(diagram.fire, 1.028, "^", ms=7, color=_FIRE, mew=0, zorder=3, **edge)
+    axes.plot(diagram.fire, 1.024, "^", ms=7, color=_FIRE, mew=0, zorder=3, **edge)
     if exits:
         axes.plot(*_uprights(exits, 0, 1), color=_EXIT, lw=0.7, dashes=_EXIT_DASHES, zorder=1, **edge)
-        axes.plot(exits, [1.026] * len(exits), "s", ms=5.5, color=_EXIT, mew=0, **edge)
+        axes.plot(exits, [1.022] * len(exits), "s", ms=5.5, color=_EXIT, mew=0, **edge)
         keys.append(Key(Text("emergency exit", "issue de secours"), "exit", _EXIT))
     if vehicles:
         # Past one a point, they would only blacken the same bar.
-        apart = np.unique(np.round((np.array(vehicles) - low) / (high - low) * 2 * _COLUMNS)) / (2 * _COLUMNS)
-        axes.plot(*_uprights(list(low + apart * (high - low)), -0.028, -0.008), color=GREY, lw=1.4, **edge)
+        apart = np.unique(np.round((np.array(vehicles) - low) / (high - low) * _MOST_POINTS)) / _MOST_POINTS
+        axes.plot(
+            *_uprights(list(low + apart * (high - low)), 0.003, 0.016),
+            color=GREY,
+            lw=1.4,
+            solid_capstyle="butt",
+            **edge,
+        )
         keys.append(Key(Text("stopped vehicles", "véhicules arrêtés"), "vehicles", GREY))
     return keys
 
@@ -107,17 +123,17 @@ def _draw_tracks(axes: Axes, tracks: tuple[Track, ...]) -> list[Key]:
     keys = {}
     for track in tracks:
         key, (waits, walks) = _line_of(track), _phases(track)
-        axes.plot(*waits, color=key.colour, lw=_WAITING, zorder=2)
+        axes.plot(*waits, color=key.colour, lw=_WAITING * (1 + track.unaffected), zorder=2)
         axes.plot(*walks, color=key.colour, lw=key.width, dashes=key.dashes, zorder=3)
         keys[key] = None
     lines = sorted(keys, key=lambda key: (key.width, key.dashes))
-    marks = []
-    for fate, (marker, size, face, rim) in _MARKS.items():
+    ends_keys = []
+    for fate, (label, marker, size, face, rim) in _FATES.items():
         if ends := [(track.xs[-1], track.times[-1] / _MINUTE) for track in tracks if track.fate == fate]:
             axes.plot(*np.transpose(ends), marker, ms=size, mfc=face, mec=rim, mew=0.7, clip_on=False, zorder=5)
-            marks.append(Key(_FATES[fate], fate))  # type: ignore[arg-type]
+            ends_keys.append(Key(label, fate))
     waiting = [Key(Text("in the vehicle", "dans le véhicule"), "line", width=_WAITING)] if tracks else []
-    return waiting + lines + marks
+    return waiting + lines + ends_keys
 
 
 def _line_of(track: Track) -> Key:

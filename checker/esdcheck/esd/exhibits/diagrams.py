@@ -3,15 +3,14 @@
 import math
 from collections import Counter
 from collections.abc import Iterator
-from itertools import count, pairwise, product
+from itertools import count, product
 from string import ascii_uppercase
-from typing import Literal
 
 import numpy as np
 
 from esdcheck.base.text import COLON, Text
 from esdcheck.esd import guidance
-from esdcheck.esd.cases import Case
+from esdcheck.esd.cases import Case, whole
 from esdcheck.esd.exhibits.paths import Bundle, Paths
 from esdcheck.esd.exhibits.shown import moment, people, stretch
 from esdcheck.esd.exhibits.timeline import events
@@ -19,7 +18,7 @@ from esdcheck.esd.fields.grid import UNITS, Fields
 from esdcheck.esd.replay.inputs import lowered
 from esdcheck.esd.replay.outcome import Evacuation
 from esdcheck.quantities import Measure
-from esdcheck.study.exhibits import Bands, SpaceTime, Table, Track
+from esdcheck.study.exhibits import Bands, Fate, SpaceTime, Table, Track
 
 _TITLES = {
     "temperature": Text("{case}: temperature", "{case} : température"),
@@ -27,19 +26,23 @@ _TITLES = {
     "radiation": Text("{case}: radiation", "{case} : rayonnement"),
 }
 _LABELS = Text(
-    " A label gives the line and the people that it stands for.",
-    " Une étiquette donne la ligne et le nombre d’usagers qu’elle représente.",
+    " A label gives the line and, rounded, how many people it stands for.",
+    " Une étiquette donne la ligne et le nombre arrondi d’usagers qu’elle représente.",
 )
 _WORST = Text(
-    "A line is the path of the first of its people to be lost, or of the last one out. People are affected if they "
-    "meet a visibility under {clear} or the level of a threshold.",
-    "Une ligne suit le premier de ses usagers à perdre sa capacité, ou le dernier sorti. Un usager est affecté s’il "
-    "rencontre une visibilité inférieure à {clear} ou le niveau d’un seuil.",
+    "People are affected if they meet a visibility under {clear} or the level of a threshold. A line, with its times, "
+    "follows the first of its people to be lost, or the last one out; among the unaffected, the nearest to the fire.",
+    "Un usager est affecté s’il rencontre une visibilité inférieure à {clear} ou le niveau d’un seuil. Une ligne et "
+    "ses temps sont ceux du premier de ses usagers à perdre sa capacité ou du dernier sorti ; parmi les usagers non "
+    "affectés, ceux du plus proche du foyer.",
+)
+_BOTH_WAYS = Text(
+    " A vehicle whose occupants part counts in both directions.",
+    " Un véhicule dont les occupants se séparent compte dans les deux directions.",
 )
 _ELSEWHERE = Text(
-    " The diagrams show the tube from {stretch}. Outside it, {count} more people are unaffected, of whom {out} get out.",
-    " Les graphiques montrent le tube de {stretch}. Au-delà, {count} autres usagers ne sont pas affectés, dont {out} "
-    "sortent.",
+    " The diagrams show the tube from {stretch}. They leave out {count} unaffected people, of whom {out} get out.",
+    " Les graphiques montrent le tube de {stretch}. Ils omettent {count} usagers non affectés, dont {out} sortent.",
 )
 
 
@@ -78,11 +81,12 @@ def _visibility(case: Case, fields: Fields) -> Bands:
 
 def _tenability(case: Case, fields: Fields, name: str) -> Bands:
     exposures, unit = [exposure for exposure in guidance.tenability if exposure.quantity == name], UNITS[name]
-    labels = [Text("under {level}", "moins de {level}").format(level=exposures[0].level)]
-    for exposure, above in pairwise(exposures):
-        wording = Text("{low} to {high} (borne {during})", "{low} à {high} (tenable {during})")
-        labels.append(wording.format(low=exposure.level.magnitude, high=above.level, during=exposure.during))
-    labels.append(Text("{level} or more (not borne)", "{level} ou plus (intenable)").format(level=exposures[-1].level))
+    timed = Text("≥ {level} (loss in {during})", "≥ {level} (perte en {during})")
+    at_once = Text("≥ {level} (loss at once)", "≥ {level} (perte immédiate)")
+    labels = [Text.of("< ") + exposures[0].level.as_text()]
+    labels += [
+        (timed if during.magnitude else at_once).format(level=level, during=during) for _, level, during in exposures
+    ]
     # With the first row past the end, between which and the one before the end lies.
     peak = fields.values[name][: np.searchsorted(fields.times, case.main.setting.duration) + 1].max()
     note = Text("Highest value in the tube: {peak}.", "Valeur maximale dans le tube : {peak}.")
@@ -99,14 +103,14 @@ def _letters() -> Iterator[str]:
     return ("".join(letters) for length in count(1) for letters in product(ascii_uppercase, repeat=length))
 
 
-def _fate(evacuation: Evacuation, party: int) -> Literal["out", "lost", "inside"]:
+def _fate(evacuation: Evacuation, party: int) -> Fate:
     return "lost" if evacuation.is_lost[party] else "out" if evacuation.is_out[party] else "inside"
 
 
 def _track(evacuation: Evacuation, letter: str, bundle: Bundle) -> Track:
     party = bundle.drawn
     return Track(
-        Text.of(f"{letter} · ") + people(evacuation.people[bundle.parties].sum()),
+        Text.of(f"{letter} · ") + people(max(whole(evacuation.people[bundle.parties].sum()), 1)),
         *evacuation.path(party),
         sets_off=float(evacuation.started_at[party]),
         fate=_fate(evacuation, party),
@@ -119,7 +123,7 @@ def lines_table(case: Case, paths: Paths) -> Table:
     evacuation = case.main.traced
     columns = (
         Text("Line", "Ligne"),
-        Text("Stopped from", "À l’arrêt de"),
+        Text("Stopped at", "Arrêtés en"),
         Text("Direction", "Direction"),
         Text("What happens", "Ce qu’il advient"),
         Text("Vehicles", "Véhicules"),
@@ -140,6 +144,8 @@ def lines_table(case: Case, paths: Paths) -> Table:
         end = stretch(evacuation.end[party], evacuation.end[party])
         rows.append((*story, vehicles, people(evacuation.people[bundle.parties].sum()), *map(moment, times), end))
     note = _WORST.format(clear=guidance.visibility_clear_from)
+    if evacuation.wrong_way.any():
+        note += _BOTH_WAYS
     if len(paths.elsewhere):
         others = evacuation.people[paths.elsewhere]
         out = people(others[evacuation.is_out[paths.elsewhere]].sum())

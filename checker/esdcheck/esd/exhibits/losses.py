@@ -1,6 +1,7 @@
 """What became of people in each case, and the loss table by zone (§5.4.2)."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby, pairwise
 
 import numpy as np
@@ -25,7 +26,12 @@ _DOSES = Text(
     "capacité, en fraction de la dose qui la fait perdre. Elles sont indicatives : seuls les seuils du §5.1.3 "
     "décident ici.",
 )
-_BY_ORIGIN = Text("People count where their vehicle stopped.", "Les usagers sont comptés là où leur véhicule s’arrête.")
+_BY_ORIGIN = Text(
+    "People count where their vehicle stopped; mean occupancies make fractions. Those overcome before they set off "
+    "count under the right way.",
+    "Les usagers sont comptés là où leur véhicule s’arrête ; les fractions viennent des taux d’occupation moyens. Une "
+    "perte survenue avant le départ compte en bonne direction.",
+)
 _RANGE = Text(
     "With thresholds moved by {margin}, {low} to {high} are lost.",
     "Avec des seuils décalés de {margin}, les pertes vont de {low} à {high}.",
@@ -109,11 +115,12 @@ def loss_table(case: Case) -> Table:
     if evacuation.from_bus.any():
         rows.append(row(Text("of whom by bus", "dont bus"), evacuation.from_bus, ("", "")))
     title = Text("{name}: loss of self-evacuation by zone", "{name} : pertes d’auto-évacuation par zone")
-    return Table.of(title.format(name=case.name), columns, rows, Text.join(" ", _remarks(case)))
+    remarks = list(_remarks(case))
+    table = Table.of(title.format(name=case.name), columns, rows, Text.join(" ", remarks) if remarks else None)
+    return replace(table, total_row=len(zones))
 
 
 def _counts(evacuation: Evacuation, among: Bools) -> list[float]:
-    """Those who are overcome before they set off took no wrong way: they count under the right one."""
     out, lost, astray = evacuation.is_out, evacuation.is_lost, evacuation.wrong_way
     parts = (among, out, ~out & ~lost, lost & ~astray, lost & astray)
     return [float(evacuation.people[among & part].sum()) for part in parts]

@@ -1,17 +1,15 @@
 """Which paths a diagram draws, and whom each stands for (§5.3.2). Everyone on show belongs to exactly one line."""
 
-from collections import defaultdict
-from collections.abc import Hashable
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import product
 
 import numpy as np
 
-from esdcheck.esd.replay.inputs import Bools, Floats, Ints
+from esdcheck.esd.replay.inputs import Bools, Ints
 from esdcheck.esd.replay.outcome import Evacuation
 
 MOST_LINES = 18
-_ENOUGH_LINES = 12
+_ENOUGH_LINES = 14
 # People are alike while they start and end within this share of the diagram's width and height.
 _ALIKE = 0.15
 _ALWAYS_WHOLE = 1200
@@ -20,7 +18,7 @@ _LEAST_MARGIN, _MARGIN = 100, 0.05
 
 @dataclass(frozen=True, eq=False)
 class Bundle:
-    """Parties that one line stands for. The line is the path of the one that fares worst."""
+    """Parties that one line stands for: it follows the one that fares worst or, if unaffected, nearest to the fire."""
 
     parties: Ints
     drawn: int
@@ -38,30 +36,26 @@ class Paths:
 
 def choose_paths(evacuation: Evacuation, fire: float, length: float) -> Paths:
     assert evacuation.trace is not None
-    affected = evacuation.trace.affected
-    bounding = _first_unaffected(evacuation.origin, affected, fire)
+    affected, distance = evacuation.trace.affected, np.abs(evacuation.origin - fire)
+    before = evacuation.origin < fire
+    outermost = np.where(before, *(distance[side & affected].max(initial=-1) for side in (before, ~before)))
+    beyond = distance > outermost
+    # On each side: the unaffected party nearest to the fire, and the first one past all who are affected.
+    bounding = np.zeros(len(distance), bool)
+    for side, among in product((before, ~before), (~affected, beyond)):
+        if len(candidates := np.flatnonzero(side & among)):
+            bounding[candidates[distance[candidates].argmin()]] = True
     low, high = _stretch(evacuation, affected | bounding, fire, length)
-    ends = np.array([evacuation.origin, evacuation.end])
-    on_show = (ends.min(axis=0) >= low) & (ends.max(axis=0) <= high) | affected | bounding
-    for detail in (3, 2, 1, 0):
-        groups = _alike(evacuation, np.flatnonzero(on_show), affected, bounding, fire, detail)
-        if len(groups) <= MOST_LINES:
-            break
-    groups = _refined(evacuation, groups, affected, high - low)
-    bundles = [Bundle(group, _worst(evacuation, group), bool(bounding[group[0]])) for group in groups]
+    on_show = (
+        (evacuation.origin >= low) & (evacuation.origin <= high) & (evacuation.end >= low) & (evacuation.end <= high)
+    )
+    groups = _alike(evacuation, np.flatnonzero(on_show), affected, (before, beyond))
+    bundles = []
+    for group in _refined(evacuation, groups, affected, high - low):
+        drawn = _worst(evacuation, group) if affected[group[0]] else int(group[distance[group].argmin()])
+        bundles.append(Bundle(group, drawn, bool(bounding[group].any())))
     bundles.sort(key=lambda bundle: (evacuation.origin[bundle.drawn], evacuation.wrong_way[bundle.drawn]))
     return Paths(bundles, (low, high), np.flatnonzero(~on_show))
-
-
-def _first_unaffected(origin: Floats, affected: Bools, fire: float) -> Bools:
-    """On each side, the unaffected party nearest to the fire, and the first one past all who are affected."""
-    found, distance = np.zeros(len(origin), bool), np.abs(origin - fire)
-    for side in (origin < fire, origin >= fire):
-        outermost = distance[side & affected].max(initial=-1)
-        for candidates in map(np.flatnonzero, (side & ~affected, side & ~affected & (distance > outermost))):
-            if len(candidates):
-                found[candidates[distance[candidates].argmin()]] = True
-    return found
 
 
 def _stretch(evacuation: Evacuation, needed: Bools, fire: float, length: float) -> tuple[float, float]:
@@ -73,31 +67,15 @@ def _stretch(evacuation: Evacuation, needed: Bools, fire: float, length: float) 
     return max(float(min(places)) - margin, 0.0), min(float(max(places)) + margin, length)
 
 
-def _alike(
-    evacuation: Evacuation, parties: Ints, affected: Bools, bounding: Bools, fire: float, detail: int
-) -> list[Ints]:
-    """Parties of one side, direction and fate. Lower details stop telling neighbours, then ways out, apart."""
-    is_out, is_lost = evacuation.is_out, evacuation.is_lost
-
-    def stream(party: int) -> tuple[bool, bool, bool]:
-        return (
-            bool(evacuation.origin[party] < fire),
-            bool(evacuation.wrong_way[party]),
-            bool(evacuation.from_bus[party]),
-        )
-
-    def story(party: int) -> Hashable:
-        if bounding[party]:
-            return int(party)
-        tells_way_out = is_out[party] and detail >= (1 if affected[party] else 3)
-        way_out = float(evacuation.end[party]) if tells_way_out else None
-        return affected[party], is_out[party], is_lost[party], way_out, evacuation.cause[party] if detail else None
-
-    ordered = sorted(parties.tolist(), key=lambda party: (stream(party), evacuation.origin[party]))
-    groups: dict[Hashable, list[int]] = defaultdict(list)
-    for rank, (likeness, run) in enumerate(groupby(ordered, lambda party: (stream(party), story(party)))):
-        groups[rank if detail >= 2 else likeness] += run
-    return [np.array(group, np.intp) for group in groups.values()]
+def _alike(evacuation: Evacuation, parties: Ints, affected: Bools, places: tuple[Bools, ...]) -> list[Ints]:
+    """Parties of one side, direction and fate and, while the lines are few enough, of one way out and cause of loss."""
+    story = [*places, affected, evacuation.wrong_way, evacuation.from_bus, evacuation.is_out, evacuation.is_lost]
+    way_out = np.where(evacuation.is_out, evacuation.end, -1)
+    for details in ([evacuation.cause, way_out], [evacuation.cause, way_out * affected], [evacuation.cause], []):
+        kinds, kind = np.unique(np.column_stack([*story, *details])[parties], axis=0, return_inverse=True)
+        if len(kinds) <= MOST_LINES:
+            break
+    return [parties[kind.ravel() == rank] for rank in range(len(kinds))]
 
 
 def _refined(evacuation: Evacuation, groups: list[Ints], affected: Bools, width: float) -> list[Ints]:
@@ -109,9 +87,11 @@ def _refined(evacuation: Evacuation, groups: list[Ints], affected: Bools, width:
         spreads = np.array([np.ptp(traits[:, group], axis=1) * affected[group[0]] for group in groups])
         if spreads.max() <= _ALIKE:
             break
-        widest = int(spreads.max(axis=1).argmax())
+        widest, trait = divmod(int(spreads.argmax()), len(traits))
         group = groups[widest]
-        groups[widest : widest + 1] = np.array_split(group, 2)
+        values = traits[trait, group]
+        is_low = values <= (values.min() + values.max()) / 2
+        groups[widest : widest + 1] = group[is_low], group[~is_low]
     return groups
 
 

@@ -4,7 +4,7 @@ import math
 
 from esdcheck.base.text import Text
 from esdcheck.esd.cases import Case, Queue
-from esdcheck.esd.exhibits.shown import people, stretch
+from esdcheck.esd.exhibits.shown import people, stretch, unbroken
 from esdcheck.esd.replay.inputs import SAME_PLACE
 from esdcheck.esd.replay.queue import Ranks
 from esdcheck.study.exhibits import Exhibit, Paragraph, Table
@@ -61,7 +61,7 @@ def _groups(queue: Queue) -> Table:
 def _streams(case: Case, streams: tuple[Ranks, ...]) -> Table:
     columns = (
         Text("Stream", "Flux"),
-        Text("Stopped from", "À l’arrêt de"),
+        Text("Stopped at", "Arrêté en"),
         Text("Lanes n", "Voies n"),
         Text("Ranks N", "Rangs N"),
         Text("Occupancy", "Occupation"),
@@ -102,12 +102,14 @@ def _formula(rank: int, ranks: Ranks, length: float, fire: float) -> Text:
     flow, headway, approach, count = ranks.flow, ranks.headway, ranks.approach, len(ranks.x)
     if flow is None or approach is None:
         formula = _BLOCKED_RANKS.format(x=fire, rest=length - fire, e=ranks.spacing, ranks=count)
-        return _BLOCKED.format(rank=rank, formula=formula)
+        return _BLOCKED.format(rank=rank, formula=unbroken(formula))
     if headway is None:
         return _NO_FLOW.format(rank=rank)
     arriving = math.floor((approach + flow.speed * flow.closure + SAME_PLACE) / (headway * flow.speed))
     fitting = math.floor((approach + SAME_PLACE) / ranks.spacing)
     formula = _FLOWING_RANKS.format(arriving=arriving, fitting=fitting, ranks=min(arriving, fitting))
     hourly = (flow.light + flow.heavy) * _HOUR
-    said = _FLOWING.format(rank=rank, q=hourly, v=flow.speed, h=headway, d=approach, t=flow.closure, formula=formula)
+    said = _FLOWING.format(
+        rank=rank, q=hourly, v=flow.speed, h=headway, d=approach, t=flow.closure, formula=unbroken(formula)
+    )
     return said + _SMOKE.format(ranks=count) if count < min(arriving, fitting) else said

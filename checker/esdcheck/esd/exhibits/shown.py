@@ -2,7 +2,7 @@
 
 import math
 
-from esdcheck.base.text import Text
+from esdcheck.base.text import Text, number
 
 MINUTE = 60
 
@@ -16,12 +16,15 @@ def moment(seconds: float | None) -> Text:
 
 
 def people(count: float) -> Text:
-    """To a tenth, so that small groups still add up."""
-    return Text.of(math.floor(10 * count + 0.5 + 1e-9) / 10) if count < 1000 else Text.of(float(round(count)))
+    """Occupancies and shares make fractions of people. Tables keep them, so that they add up."""
+    return number(round(float(count), 2), digits=9)
 
 
 def stretch(start: float, end: float) -> Text:
     low, high = float(round(start)), float(round(end))
     wording = Text.of("{low}\u00a0m") if low == high else Text("{low} to {high} m", "{low} à {high} m")
-    said = wording.format(low=low, high=high)
-    return Text(said.en.replace(" ", "\u00a0"), said.fr.replace(" ", "\u00a0"))
+    return unbroken(wording.format(low=low, high=high))
+
+
+def unbroken(text: Text) -> Text:
+    return Text(text.en.replace(" ", "\u00a0"), text.fr.replace(" ", "\u00a0"))

@@ -44,6 +44,6 @@ def timeline(case: Case) -> LineChart:
         Text("Timeline and fire curve", "Chronogramme et courbe de puissance"),
         Text("Time since ignition (min)", "Temps depuis le départ du feu (min)"),
         Text("Power (MW)", "Puissance (MW)"),
-        (Curve(Text("fire", "foyer"), minutes, powers),),
+        (Curve(Text("power", "puissance"), minutes, powers),),
         events=tuple((name + COLON + moment(time), time / MINUTE) for name, time in events(case)),
     )
