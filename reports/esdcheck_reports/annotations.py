@@ -9,8 +9,8 @@ from typing import Literal
 
 from esdcheck.base.files import repository_of
 from esdcheck.base.location import Location
-from esdcheck.base.output import printable
-from esdcheck.base.text import Text
+from esdcheck.base.output import one_line
+from esdcheck.base.text import COLON, Text
 from esdcheck.engine.discovery import absolute
 from esdcheck.engine.formats import Run
 from esdcheck.engine.result import Finding, Result
@@ -57,21 +57,21 @@ class Annotator:
         for fault in result.faults:
             place = self.placed(fault.location) if fault.location else self.home
             text = fault.problem + " " + fault.remedy
-            yield self._annotation(UNUSABLE, "error", place, words.verdict(result), text, fault.as_text().en)
+            yield self._annotation(UNUSABLE, "error", place, words.verdict(result), [text], fault.as_text().en)
         if result.checked_nothing and not result.faults:
-            yield self._annotation(UNUSABLE, "error", self.home, words.verdict(result), words.verdict(result), "")
+            yield self._annotation(UNUSABLE, "error", self.home, words.verdict(result), [words.verdict(result)], "")
 
     def remarks(self) -> Iterator[Annotation]:
         if remarks := words.remarks(self._result):
-            text = Text.join("\n", remarks)
+            text = Text.join(" ", remarks)
             severity: Severity = "warning" if self._result.switched_off else "notice"
-            yield self._annotation(REMARK, severity, self.home, words.verdict(self._result), text, text.en)
+            yield self._annotation(REMARK, severity, self.home, words.verdict(self._result), [text], text.en)
 
     def of(self, finding: Finding) -> Annotation:
         title = words.OUTCOMES[finding.outcome] + f" {words.name(finding.rule, finding.subject)} ("
         title += words.qualifiers(finding) + ")"
-        place, text = self.placed(finding.location), words.in_full(finding)
-        made = self._annotation(finding.rule, self._severity(finding), place, title, text, finding.fingerprint)
+        place, lines = self.placed(finding.location), words.in_full(finding)
+        made = self._annotation(finding.rule, self._severity(finding), place, title, lines, finding.fingerprint)
         return replace(made, finding=finding)
 
     def _severity(self, finding: Finding) -> Severity:
@@ -82,14 +82,13 @@ class Annotator:
         return "warning" if finding.is_open else "notice"
 
     def _annotation(
-        self, rule: str, severity: Severity, place: Location, title: Text, text: Text, identity: str
+        self, rule: str, severity: Severity, place: Location, title: Text, lines: list[Text], identity: str
     ) -> Annotation:
         if place.cell or place.sheet or place.page or place.paragraph:
-            text = place.as_text() + "\n" + text  # CI servers know lines only
+            lines = [*lines, words.PLACE + COLON + place.as_text()]  # CI servers know lines only
+        text = "\n".join(one_line(line[self._language]) for line in lines)
         fingerprint = hashlib.sha256(ascii((self.home.file, rule, identity)).encode()).hexdigest()[:32]
-        return Annotation(
-            rule, severity, place, printable(title[self._language]), printable(text[self._language]), fingerprint
-        )
+        return Annotation(rule, severity, place, one_line(title[self._language]), text, fingerprint)
 
 
 def annotations(run: Run) -> Iterator[Annotation]:

@@ -1,6 +1,5 @@
 """GitLab's code quality report."""
 
-from esdcheck.base.output import one_line
 from esdcheck.engine.formats import Format, Run
 from esdcheck_reports.annotations import UNUSABLE, Annotation, annotations
 from esdcheck_reports.json import encoded
@@ -14,7 +13,7 @@ def render(run: Run) -> bytes:
 
 def _issue(annotation: Annotation) -> dict[str, object]:
     return {
-        "description": one_line(f"{annotation.title} – {annotation.text}".replace("\n", " – ")),
+        "description": " – ".join([annotation.title, *annotation.text.split("\n")]),
         "check_name": annotation.rule,
         "fingerprint": annotation.fingerprint,
         "severity": "blocker" if annotation.rule == UNUSABLE else _SEVERITIES[annotation.severity],

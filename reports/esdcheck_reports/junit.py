@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
 from esdcheck.base.output import one_line
-from esdcheck.base.text import Text
+from esdcheck.base.text import COLON, Language, Text
 from esdcheck.engine.formats import Format, Run
 from esdcheck.engine.result import Finding, Result
 from esdcheck.engine.verdict import Outcome
@@ -37,12 +37,12 @@ def _suite(run: Run, result: Result) -> Element:
         return SubElement(suite, "testcase", classname=study, name=one_line(unique), file=one_line(file), time="0")
 
     for fault in annotator.faults():
-        _explain(add_case(fault.rule, fault.location.file), "error", fault, run)
+        _explain(add_case(fault.rule, fault.location.file), "error", fault, run.language)
     for finding in result.findings:
         annotation = annotator.of(finding)
         case = add_case(words.name(finding.rule, finding.subject), annotation.location.file)
         if finding.outcome is not Outcome.PASS:
-            _explain(case, _tag(finding, annotation), annotation, run)
+            _explain(case, _tag(finding, annotation), annotation, run.language)
     for rule in result.switched_off:
         SubElement(add_case(rule, study), "skipped", message=_SWITCHED_OFF[run.language])
     for remark in annotator.remarks():
@@ -58,12 +58,13 @@ def _tag(finding: Finding, annotation: Annotation) -> str:
     return "failure" if annotation.severity == "error" else "skipped"
 
 
-def _explain(case: Element, tag: str, annotation: Annotation, run: Run) -> None:
-    finding = annotation.finding
-    summary = one_line(finding.message[run.language] if finding else annotation.text)
-    child = SubElement(case, tag, message=summary, type=finding.outcome.value if finding else annotation.rule)
-    place = [one_line(annotation.location.as_text().en)] if annotation.location.line else []
-    child.text = "\n".join([one_line(annotation.title), *place, one_line(annotation.text.replace("\n", " – "))])
+def _explain(case: Element, tag: str, annotation: Annotation, language: Language) -> None:
+    kind = annotation.finding.outcome.value if annotation.finding else annotation.rule
+    child = SubElement(case, tag, message=annotation.text.partition("\n")[0], type=kind)
+    place = words.PLACE + COLON + annotation.location.as_text()
+    child.text = f"{annotation.title} – {annotation.text}"
+    if annotation.location.line:
+        child.text += "\n" + one_line(place[language])
 
 
 def _count(element: Element) -> None:

@@ -16,6 +16,7 @@ SHEET_BYTES = Limit(50 * MEGABYTE, Text("bytes in a review sheet", "octets dans 
 ADDED_COLUMNS = Limit(
     100, Text("columns added to a review sheet", "colonnes ajoutées à une fiche navette"), _ANOTHER_NAME
 )
+SHEET_CELLS = Limit(2_000_000, Text("cells in a review sheet", "cellules dans une fiche navette"), _ANOTHER_NAME)
 
 FINDINGS_SHEET, ABOUT_SHEET = Text("Findings", "Constats"), Text("About", "À propos")
 
@@ -100,6 +101,7 @@ def _heading_row(sheet: Sheet) -> int | None:
 def _rows(sheet: Sheet, top: int, place: Location) -> list[Row]:
     used = sorted({rank for cells in sheet.rows.values() for rank in cells})
     ADDED_COLUMNS.enforce(len(used) - len(COLUMNS), place)
+    SHEET_CELLS.enforce(len(sheet.rows) * max(len(used), len(COLUMNS)), place)
     columns: dict[int, Column] = {}
     for rank in used:
         written = cell.text.strip() if (cell := sheet.cell(top, rank)) else ""

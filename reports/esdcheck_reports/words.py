@@ -32,6 +32,7 @@ EXPECTED = Text("expected", "attendu")
 REMEDY = Text("remedy", "que faire")
 IMPACT = Text("impact", "incidence")
 CLAUSE = Text("clause", "référence")
+PLACE = Text("place", "emplacement")
 MORE = Text("… and {count} more.", "… et {count} de plus.")
 REASON = Text("reason", "motif")
 SWITCHED_OFF = Text("Rules switched off: {rules}.", "Règles désactivées : {rules}.")
@@ -73,10 +74,10 @@ def particulars(finding: Finding) -> list[tuple[Text, Text]]:
     return [(label, text) for label, text in listed if text]
 
 
-def in_full(finding: Finding) -> Text:
+def in_full(finding: Finding) -> list[Text]:
     """A finding's message, particulars and clause, a line each."""
     lines = [finding.message, *(label + COLON + text for label, text in particulars(finding))]
-    return Text.join("\n", [*lines, CLAUSE + COLON + finding.clause, *([IMPACT_CAVEAT] if finding.impact else [])])
+    return [*lines, CLAUSE + COLON + finding.clause, *([IMPACT_CAVEAT] if finding.impact else [])]
 
 
 def reason(finding: Finding) -> Text | None:

@@ -5,6 +5,7 @@ import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
+from functools import cache
 
 import click
 
@@ -84,16 +85,14 @@ def tell_faults(faults: Iterable[Fault]) -> None:
 def progress_bar() -> Iterator[Callable[[int, int], None]]:
     """Takes how many studies are done, of how many. Shows on stderr, on a terminal, for more than one study."""
     with ExitStack() as stack:
-        bars = []
 
-        def show(done: int, total: int) -> None:
-            if total > 1 and sys.stderr.isatty():
-                from rich import console, progress
+        @cache
+        def start(total: int) -> Callable[[int], None]:
+            from rich import console, progress
 
-                if not bars:
-                    columns = (progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeRemainingColumn())
-                    bar = progress.Progress(*columns, console=console.Console(stderr=True), transient=True)
-                    bars.append((stack.enter_context(bar), bar.add_task("", total=total)))
-                bars[0][0].update(bars[0][1], completed=done)
+            columns = (progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeRemainingColumn())
+            bar = progress.Progress(*columns, console=console.Console(stderr=True), transient=True)
+            task = stack.enter_context(bar).add_task("", total=total)
+            return lambda done: bar.update(task, completed=done)
 
-        yield show
+        yield lambda done, total: start(total)(done) if total > 1 and sys.stderr.isatty() else None

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from esdcheck.base.text import Text
+from esdcheck.engine.discovery import absolute
 from esdcheck.engine.formats import Run
 from esdcheck.engine.result import Finding, Result
 from esdcheck.engine.revisions import SavedFinding, SavedResult, digest
@@ -15,11 +16,16 @@ _ROUND_OFF = 1e-6
 def against_baseline(run: Run, saved: Sequence[SavedResult], name: str) -> Run:
     """Marks the open findings that the saved result already had. They stay in every report, and do not gate."""
     old = [Identity(study.dossier, study.title) for study in saved]
-    pairs = paired(old, [Identity(run.name_of(result), result.title) for result in run.results])
+    pairs = paired(old, [Identity(_name(run, result), result.title) for result in run.results])
     marked = (
         _marked(result, saved[pairs[rank]] if rank in pairs else None, name) for rank, result in enumerate(run.results)
     )
     return replace(run, results=tuple(marked))
+
+
+def _name(run: Run, result: Result) -> str:
+    """A lone dossier takes its folder's name, by which a portfolio's baseline knows it."""
+    return run.name_of(result) if run.is_portfolio else "/".join(absolute(result.path).parts[-2:])
 
 
 def _marked(result: Result, saved: SavedResult | None, name: str) -> Result:

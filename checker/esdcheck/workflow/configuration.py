@@ -117,7 +117,7 @@ def _rules(key: str, written: object, place: Location) -> tuple[str, ...]:
         remedy = Text('Write {key} = ["RULE", "RULE"].', 'Écrivez {key} = ["RÈGLE", "RÈGLE"].')
         raise InputError(Fault(place, problem.format(key=key), remedy.format(key=key)))
     try:
-        return rule_ids(listed)
+        return rule_ids(map(str, listed))
     except InputError as error:
         placed = (Fault(place, Text.of(key) + COLON + fault.problem, fault.remedy) for fault in error.faults)
         raise InputError(*placed) from error

@@ -1,0 +1,3 @@
+from support.bridge import bridge
+
+__all__ = ["bridge"]
