@@ -1,0 +1,183 @@
+"""The surfaces of a deck that burn, and the power of one square metre of each."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from esdcheck.base.errors import excerpt
+from esdcheck.base.text import Text
+from esdcheck.esd.combustion import PowerCurve
+from esdcheck.esd.decks import fds_defaults
+from esdcheck.esd.decks.doubts import DEPENDS_ON_RUN, NOT_FOLLOWED, UNDEFINED, Doubt
+from esdcheck.esd.decks.reaction import Reaction, fuels_of
+from esdcheck.readers.fds import Deck, Record
+
+_RUN_DECIDES = ("IGNITION_TEMPERATURE", "REFERENCE_HEAT_FLUX", "E_COEFFICIENT")
+_NOT_FOLLOWED = ("SPREAD_RATE", "BURN_DURATION", "AREA_MULTIPLIER")
+_RAMP_DRIVERS = ("DEVC_ID", "CTRL_ID", "DEVC_ID_DEP", "CTRL_ID_DEP", "EXTERNAL_FILE")
+# Straight lines between these points, in units of TAU_Q, stay within 0.05 % of the peak of either law.
+_SQUARE_STEPS = np.linspace(0, 1, 41)
+_TANH_STEPS = np.append(np.linspace(0, 4, 81), [5, 6, 8, 20])
+# A zone counts as alight from this share of its own peak: some ramps idle just above zero.
+_ALIGHT = 0.01
+
+_PYROLYSIS = Text("burns by pyrolysis", "brûle par pyrolyse")
+_FUEL_FLUX = Text("gives off fuel by MASS_FLUX", "émet du combustible par MASS_FLUX")
+_DEFINED_TWICE = Text("is defined twice", "est définie deux fois")
+_NO_HEAT = Text(
+    "has MLRPUA, and the heat of combustion that FDS applies to it is not written in the deck",
+    "comporte MLRPUA, et la chaleur de combustion que FDS lui applique n’est pas écrite dans le jeu de données",
+)
+_BAD_RAMP = Text(
+    "needs two points or more, in time order, for FDS to run", "exige au moins deux points, par temps croissant"
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Growth:
+    """The share of its nominal power that a surface gives, against time, and when it lights."""
+
+    curve: PowerCurve
+    onset: float
+
+
+@dataclass(frozen=True, eq=False)
+class Burner:
+    """A &SURF that burns. Its power is `kw_per_m2` times its growth, unless there are doubts."""
+
+    record: Record
+    kw_per_m2: float
+    growth: Growth | None
+    doubts: tuple[Doubt, ...]
+
+
+class Surfaces:
+    """The &SURF records of a deck, by name."""
+
+    def __init__(self, deck: Deck, reaction: Reaction, start: float) -> None:
+        self._deck, self._reaction, self._start = deck, reaction, start
+        self._named, self._ramps = _by_name(deck.all("SURF")), _by_name(deck.all("RAMP"))
+        self._growths: dict[str, Growth | Doubt] = {}
+        default_tau = deck.number("MISC", "TAU_DEFAULT")
+        self._default_tau = fds_defaults.TAU_DEFAULT if default_tau is None else default_tau
+
+    def is_defined(self, name: str) -> bool:
+        return name in self._named or name in fds_defaults.SURFACES
+
+    @cached_property
+    def default(self) -> str:
+        """The surface of all that names none. FDS 5 gave it in &MISC."""
+        flagged = [name for name, records in self._named.items() if records[-1].flag("DEFAULT")]
+        return flagged[-1] if flagged else self._deck.text("MISC", "SURF_DEFAULT") or "INERT"
+
+    @cached_property
+    def burners(self) -> dict[str, Burner]:
+        """Those whose burning rate the deck prescribes."""
+        return {
+            name: self._burner(records)
+            for name, records in self._named.items()
+            if any((records[-1].number(key) or 0) > 0 for key in ("HRRPUA", "MLRPUA"))
+        }
+
+    @cached_property
+    def other_fuels(self) -> dict[str, Doubt]:
+        """Those that feed the fire in some other way."""
+        fuels = fuels_of(self._deck)
+        reacting = {material.text("ID") for material in self._deck.all("MATL") if _gives_off_fuel(material)}
+        found = {}
+        for name, (*_, record) in self._named.items():
+            if reacting.intersection(record.every_text("MATL_ID")):
+                found[name] = Doubt.about(record, _PYROLYSIS)
+            elif name not in self.burners and fuels.intersection(record.every_text("SPEC_ID")):
+                found[name] = Doubt.about(record, _FUEL_FLUX)
+        return found
+
+    def _burner(self, records: list[Record]) -> Burner:
+        record = records[-1]
+        doubts = list(_unknowable(record))
+        if len(records) > 1:
+            doubts.append(Doubt.about(record, _DEFINED_TWICE))
+        kw_per_m2 = record.number("HRRPUA") or 0
+        if kw_per_m2 <= 0:
+            heat = self._heat_of_combustion(record)
+            kw_per_m2 = (record.number("MLRPUA") or 0) * (heat or 0)
+            doubts += [] if heat else [Doubt.about(record, _NO_HEAT)]
+        growth = self._growth(record)
+        if isinstance(growth, Doubt):
+            return Burner(record, kw_per_m2, None, (*doubts, growth))
+        return Burner(record, kw_per_m2, growth, tuple(doubts))
+
+    def _heat_of_combustion(self, surface: Record) -> float | None:
+        """In kJ/kg. FDS corrects the written one for an ideal reaction, a blend or a material (PROC_SURF_2)."""
+        reaction, heat = self._reaction.record, self._reaction.heat_of_combustion.value
+        if reaction is None or heat is None or self._reaction.doubts or reaction.flag("IDEAL"):
+            return None
+        is_blend = len(surface.every_text("SPEC_ID")) > 1
+        has_own_heat = self._materials_with_heat.intersection(surface.every_text("MATL_ID"))
+        return None if is_blend or has_own_heat else heat.to("kJ/kg")
+
+    @cached_property
+    def _materials_with_heat(self) -> set[str | None]:
+        return {material.text("ID") for material in self._deck.all("MATL") if material.has("HEAT_OF_COMBUSTION")}
+
+    def _growth(self, surface: Record) -> Growth | Doubt:
+        name = next(iter(surface.every_text("RAMP_Q")), None)
+        if name is None:
+            tau = surface.number("TAU_Q")
+            return _law(self._default_tau if tau is None else tau, self._start)
+        if name not in self._ramps:
+            return Doubt.about(surface, UNDEFINED, group="RAMP", name=excerpt(name))
+        if name not in self._growths:
+            self._growths[name] = _ramp(self._ramps[name], self._start)
+        return self._growths[name]
+
+
+def _by_name(records: list[Record]) -> dict[str, list[Record]]:
+    named: dict[str, list[Record]] = {}
+    for record in records:
+        named.setdefault(record.text("ID") or "", []).append(record)
+    return named
+
+
+def _gives_off_fuel(material: Record) -> bool:
+    """NU_FUEL is FDS 5's. Concrete or plaster that only dries is no fuel."""
+    gases = set(material.every_text("SPEC_ID"))
+    reacts = any(map(material.has, ("N_REACTIONS", "HEAT_OF_REACTION", "NU_SPEC", "BOILING_TEMPERATURE")))
+    return (
+        material.has("NU_FUEL")
+        or bool(gases - {"WATER VAPOR"})
+        or (reacts and not gases and not material.has("NU_WATER"))
+    )
+
+
+def _unknowable(surface: Record) -> Iterator[Doubt]:
+    yield from (Doubt.about(surface, DEPENDS_ON_RUN, key=key) for key in _RUN_DECIDES if surface.has(key))
+    yield from (Doubt.about(surface, NOT_FOLLOWED, key=key) for key in _NOT_FOLLOWED if surface.has(key))
+    if surface.flag("BURN_AWAY"):
+        yield Doubt.about(surface, DEPENDS_ON_RUN, key="BURN_AWAY")
+
+
+def _law(tau: float, start: float) -> Growth:
+    """EVALUATE_RAMP, in FDS's Source/func.f90: tanh for a positive TAU_Q, t² for a negative one."""
+    if tau > 0:
+        return Growth(PowerCurve(start + tau * _TANH_STEPS, np.tanh(_TANH_STEPS)), start)
+    if tau < 0:
+        return Growth(PowerCurve(start - tau * _SQUARE_STEPS, _SQUARE_STEPS**2), start)
+    return Growth(PowerCurve.of([start], [1]), start)
+
+
+def _ramp(points: list[Record], start: float) -> Growth | Doubt:
+    for point in points:
+        if driver := next(filter(point.has, _RAMP_DRIVERS), None):
+            return Doubt.about(point, DEPENDS_ON_RUN, key=driver)
+    times = np.array([fds_defaults.RAMP_T if (time := point.number("T")) is None else time for point in points])
+    shares = np.array([fds_defaults.RAMP_F if (share := point.number("F")) is None else share for point in points])
+    if len(points) < 2 or (np.diff(times) < 0).any():
+        return Doubt.about(points[0], _BAD_RAMP)
+    # Two points at one time are a jump; parting them keeps it a jump when curves are added up.
+    times[:-1] = np.where(np.diff(times) == 0, np.nextafter(times[:-1], -np.inf), times[:-1])
+    curve = PowerCurve(times, np.maximum(shares, 0))
+    first_alight = int(np.argmax(curve.powers > _ALIGHT * curve.peak))
+    return Growth(curve, max(start, float(times[first_alight - 1])) if first_alight else start)

@@ -1,0 +1,101 @@
+"""What reports show of decks."""
+
+import numpy as np
+
+from esdcheck.base.text import Text
+from esdcheck.esd import guidance
+from esdcheck.esd.combustion import PowerCurve
+from esdcheck.esd.decks.simulation import Simulation
+from esdcheck.readers.fds import PowerLog
+from esdcheck.study.exhibits import Curve, LineChart, Table
+
+TITLE = Text("FDS decks", "Jeux de données FDS")
+_KW_PER_MW = 1000
+_MINUTE = 60
+_COLUMNS = (
+    Text("Deck", "Fichier"),
+    Text("Peak (MW)", "Pic (MW)"),
+    Text("Burning area (m²)", "Surface en feu (m²)"),
+    Text("Soot (g/MJ)", "Suies (g/MJ)"),
+    Text("CO (g/MJ)", "CO (g/MJ)"),
+    Text("Cell (m)", "Maille (m)"),
+    Text("End (s)", "Fin (s)"),
+)
+_UNKNOWN = Text("–: cannot be worked out from the deck.", "– : ne se déduit pas du jeu de données.")
+_AS_WRITTEN = Text(
+    "A deck's power is worked out from its areas as written, without snapping them to the grid, and as if all the "
+    "fuel burnt. Faces against the floor, a wall or another block do not burn.",
+    "La puissance d’un jeu de données FDS est calculée sur les surfaces telles qu’écrites, sans les caler sur le "
+    "maillage, et comme si tout le combustible brûlait. Les faces contre le sol, une paroi ou un autre bloc ne "
+    "brûlent pas.",
+)
+_IDEAL = Text(
+    "With IDEAL, FDS lowers the heat of combustion for the soot and CO that form. The written value is used here, "
+    "so the run makes a little more of both for each MJ.",
+    "Avec IDEAL, FDS minore la chaleur de combustion du fait des suies et du CO formés. La valeur écrite est retenue "
+    "ici : le calcul en produit donc un peu plus par MJ.",
+)
+
+
+def figures_table(simulations: list[Simulation]) -> Table:
+    rows = [_row(simulation) for simulation in simulations]
+    title = Text("Worked out from the FDS input", "Valeurs déduites des données d’entrée de FDS")
+    return Table.of(title, _COLUMNS, rows, _UNKNOWN if any(None in row for row in rows) else None)
+
+
+def power_charts(
+    simulation: Simulation, declared: PowerCurve | None = None, scenario: str | None = None
+) -> tuple[LineChart, ...]:
+    """One chart, or none where there is no curve to draw."""
+    in_deck, log = simulation.fire.curve, simulation.log
+    end = max(simulation.clock.end, float(declared.times[-1]) if declared else 0)
+    curves = [
+        _drawn(label, curve.between(0, end))
+        for label, curve in (
+            (Text("Declared in the dossier", "Déclarée dans le dossier"), declared),
+            (Text("Prescribed by the deck", "Imposée par le jeu de données"), in_deck),
+        )
+        if curve and end > 0
+    ]
+    if isinstance(log, PowerLog):
+        label = Text("Achieved, mean over {window}", "Obtenue, moyenne sur {window}")
+        curves.append(_drawn(label.format(window=guidance.achieved_power_window), _smoothed(log)))
+    name = f"{scenario} ({simulation.name})" if scenario else simulation.name
+    title = Text("Fire power, {name}", "Puissance du foyer, {name}").format(name=name)
+    axes = Text("Time (min)", "Temps (min)"), Text("Power (MW)", "Puissance (MW)")
+    unknown = Text("The deck's power cannot be worked out.", "La puissance ne se déduit pas du jeu de données.")
+    return (LineChart(title, *axes, tuple(curves), note=None if in_deck else unknown),) if curves else ()
+
+
+def readings(simulations: list[Simulation]) -> list[Text]:
+    reactions = [simulation.reaction.record for simulation in simulations]
+    is_ideal = any(reaction and reaction.flag("IDEAL") for reaction in reactions)
+    return [text for text, applies in ((_AS_WRITTEN, bool(simulations)), (_IDEAL, is_ideal)) if applies]
+
+
+def _row(simulation: Simulation) -> tuple[object, ...]:
+    reaction, fire, grid = simulation.reaction, simulation.fire, simulation.grid
+    soot, co = (reaction.production(given) for given in (reaction.soot_yield, reaction.co_yield))
+    return (
+        simulation.name,
+        fire.curve and fire.curve.peak / _KW_PER_MW,
+        None if fire.shape_doubts else float(fire.area),
+        soot and soot.to("g/MJ"),
+        co and co.to("g/MJ"),
+        grid.longest_edge.to("m") if grid and not grid.stretching else None,
+        simulation.clock.end,
+    )
+
+
+def _drawn(label: Text, curve: PowerCurve) -> Curve:
+    return Curve(label, curve.times / _MINUTE, curve.powers / _KW_PER_MW)
+
+
+def _smoothed(log: PowerLog) -> PowerCurve:
+    """The mean over a window centred on each row; it narrows at the ends, where it would otherwise lag."""
+    energy = np.concatenate([[0], np.cumsum(log.means * np.diff(log.edges))])
+    middles = (log.edges[1:] + log.edges[:-1]) / 2
+    room = np.minimum(middles - log.edges[0], log.edges[-1] - middles)
+    half = np.maximum(np.minimum(guidance.achieved_power_window.to("s") / 2, room), np.diff(log.edges) / 2)
+    before, after = (np.interp(middles + side * half, log.edges, energy) for side in (-1, 1))
+    return PowerCurve(middles, (after - before) / (2 * half))

@@ -1,0 +1,209 @@
+"""Where a deck burns: each burning patch with its exposed area, and the faces of the vehicle that stay inert."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from esdcheck.base.errors import excerpt
+from esdcheck.base.text import Text
+from esdcheck.esd.combustion import Floats
+from esdcheck.esd.decks.boxes import DECIMALS, Boxes, Geometry, envelope
+from esdcheck.esd.decks.burners import Burner, Surfaces
+from esdcheck.esd.decks.doubts import DEPENDS_ON_RUN, NOT_FOLLOWED, UNDEFINED, Doubt
+from esdcheck.esd.decks.exposure import FACES, UNDERSIDE, Flags, Scene, TooIntricateError
+from esdcheck.readers.fds import Deck, Record
+
+# Metres. A block that is longer and bears a burning vent is the roadway or a wall, not a vehicle.
+_LONGEST_VEHICLE = 40.0
+# Square metres. The edges of a sheet have less.
+_LEAST_AREA = 1e-4
+_ROOM = 1e-3
+# In the order of SURF_ID6, the place in SURF_IDS (top, sides, bottom) of each face.
+_TOP_SIDES_BOTTOM = (1, 1, 1, 1, 2, 0)
+
+_NO_MESH = Text("burns, but the deck has no &MESH", "brûle, mais le jeu de données n’a pas de &MESH")
+_IN_AIR = Text("lies on no solid face, which FDS refuses", "ne repose sur aucune paroi, ce que FDS refuse")
+_INTRICATE = Text(
+    "burns amid a geometry too intricate to measure", "brûle au sein d’une géométrie trop détaillée pour être mesurée"
+)
+_FREE_FORM = Text(
+    "is a free shape, which may burn or hide burning faces",
+    "est une forme libre, qui peut brûler ou masquer des faces en feu",
+)
+_BURNS_EVERYWHERE = Text("burns and is the default surface", "brûle et sert de surface par défaut")
+_PARTICLES = Text("makes particles burn", "fait brûler des particules")
+_MIRROR = Text(
+    "is a mirror, so the deck holds only part of the fire", "est un miroir : seule une partie du foyer est décrite"
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Patch:
+    """The area, in m², that one burner covers on one block or vent."""
+
+    burner: Burner
+    record: Record
+    bounds: Floats
+    area: float
+    axis: int
+    """The one that the patch faces along."""
+
+
+@dataclass(frozen=True, eq=False)
+class VehicleBlock:
+    """A block that burns, with the area of each face that can be seen and of the part that does not burn."""
+
+    record: Record
+    bounds: Floats
+    visible: Floats
+    inert: Floats
+
+
+@dataclass(eq=False)
+class Layout:
+    patches: list[Patch] = field(default_factory=list)
+    vehicle: list[VehicleBlock] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+    """On where the deck burns."""
+    timing_doubts: list[Doubt] = field(default_factory=list)
+    """On when it does, and how strongly."""
+
+
+def layout_of(deck: Deck, geometry: Geometry, surfaces: Surfaces) -> Layout:
+    return _Survey(deck, geometry, surfaces).layout
+
+
+class _Survey:
+    def __init__(self, deck: Deck, geometry: Geometry, surfaces: Surfaces) -> None:
+        self._geometry, self._surfaces, self._burners = geometry, surfaces, surfaces.burners
+        self._faces = {record: self._faces_of(record) for record in (*geometry.blocks.records, *geometry.vents.records)}
+        self.layout = Layout(doubts=[*geometry.doubts, *self._other_fires(deck)])
+        blocks, vents = (
+            boxes.whose([self._burns(record) for record in boxes.records])
+            for boxes in (geometry.blocks, geometry.vents)
+        )
+        if not len(blocks) + len(vents):
+            return
+        first = (blocks if len(blocks) else vents).record(0)
+        if not len(geometry.meshes):
+            self.layout.doubts.append(Doubt.about(first, _NO_MESH))
+            return
+        fire = envelope(np.concatenate([blocks.bounds, vents.bounds]))
+        self._note_changes(fire)
+        try:
+            self._measure(fire, vents)
+        except TooIntricateError:
+            self.layout.doubts.append(Doubt.about(first, _INTRICATE))
+
+    def _faces_of(self, record: Record) -> list[str]:
+        whole = record.text("SURF_ID") or self._surfaces.default
+        if record.group == "VENT":
+            return [whole]
+        three, six = record.texts("SURF_IDS", 3), record.texts("SURF_ID6", FACES)
+        return [own or three[place] or whole for own, place in zip(six, _TOP_SIDES_BOTTOM, strict=True)]
+
+    def _burns(self, record: Record) -> bool:
+        return any(name in self._burners for name in self._faces[record])
+
+    def _other_fires(self, deck: Deck) -> Iterator[Doubt]:
+        """Whatever may give heat beside the burning faces of blocks and vents."""
+        users = {name: record for record, names in reversed(self._faces.items()) for name in names}
+        others = self._surfaces.other_fuels
+        yield from (doubt for name, doubt in others.items() if name in users or name == self._surfaces.default)
+        for name, record in users.items():
+            if not self._surfaces.is_defined(name):
+                yield Doubt.about(record, UNDEFINED, group="SURF", name=excerpt(name))
+        if burner := self._burners.get(self._surfaces.default):
+            yield Doubt.about(burner.record, _BURNS_EVERYWHERE)
+        yield from (Doubt.about(record, _FREE_FORM) for record in deck.all("GEOM"))
+        yield from (
+            Doubt.about(record, NOT_FOLLOWED, key="HRRPUV") for record in deck.all("INIT") if record.has("HRRPUV")
+        )
+        for record in deck.all("PART"):
+            if (
+                (surface := record.text("SURF_ID")) in self._burners
+                or surface in others
+                or record.has("HEAT_OF_COMBUSTION")
+            ):
+                yield Doubt.about(record, _PARTICLES)
+
+    def _note_changes(self, fire: Floats) -> None:
+        """What, against the fire, is not a plain box that stays for the whole run."""
+        geometry, layout = self._geometry, self.layout
+        for boxes in (geometry.blocks, geometry.holes, geometry.vents):
+            for source in np.unique(boxes.touching(fire).sources).tolist():
+                record = boxes.records[source]
+                drivers = [key for key in ("DEVC_ID", "CTRL_ID") if record.text(key)]
+                layout.timing_doubts += [Doubt.about(record, DEPENDS_ON_RUN, key=key) for key in drivers]
+                if record.text("SHAPE"):
+                    layout.doubts.append(Doubt.about(record, NOT_FOLLOWED, key="SHAPE"))
+                if record.text("SURF_ID") == "MIRROR":
+                    layout.timing_doubts.append(Doubt.about(record, _MIRROR))
+
+    def _measure(self, fire: Floats, burning_vents: Boxes) -> None:
+        geometry = self._geometry
+        # FDS moves a vent to the nearest plane of the grid: up to half a cell away.
+        reach = geometry.cells[geometry.meshes.touch(fire)].max(axis=0, initial=0) / 2 + _ROOM
+        margin = reach[:, None] * np.array([-1, 1])
+        if len(burning_vents):
+            bearers = geometry.blocks.touching(envelope(burning_vents.bounds) + margin).bounds
+            fire = envelope(np.concatenate([fire[None], bearers[_fits_a_vehicle(bearers)]]))
+        region = fire + margin
+        meshes, blocks, holes, vents = (
+            boxes.touching(region) for boxes in (geometry.meshes, geometry.blocks, geometry.holes, geometry.vents)
+        )
+        takes_holes = np.array([record.flag("PERMIT_HOLE") is not False for record in blocks.records], dtype=bool)
+        scene = Scene(region, meshes.bounds, blocks.bounds, holes.bounds, vents.bounds, takes_holes[blocks.sources])
+        visible = scene.free_areas()
+        burning = self._lay_vents(scene, vents, reach - _ROOM, len(blocks)) * _fits_a_vehicle(blocks.bounds)[:, None]
+        burning += self._burning_faces(scene.free_areas(), blocks)
+        is_vehicle = burning.sum(axis=1) > _LEAST_AREA
+        visible[:, UNDERSIDE] = 0
+        for block in np.flatnonzero(is_vehicle).tolist():
+            inert = np.maximum(visible[block] - burning[block], 0).round(DECIMALS // 2)
+            self.layout.vehicle.append(VehicleBlock(blocks.record(block), blocks.bounds[block], visible[block], inert))
+
+    def _lay_vents(self, scene: Scene, vents: Boxes, reach: Floats, block_count: int) -> Floats:
+        """Gives the area of each face of each block that a burning vent covers."""
+        burning = np.zeros((block_count, FACES))
+        for vent, bounds in enumerate(vents.bounds):
+            record = vents.record(vent)
+            cover, burner = scene.lay_vent(bounds, reach, _disc(record)), self._burners.get(self._faces[record][0])
+            if burner and cover is None and scene.is_in_air(bounds):
+                self.layout.doubts.append(Doubt.about(record, _IN_AIR))
+            if burner and cover and cover.areas.size:
+                self.layout.patches.append(Patch(burner, record, bounds, float(cover.areas.sum()), cover.face // 2))
+                np.add.at(burning[:, cover.face], cover.owners[cover.owners >= 0], cover.areas[cover.owners >= 0])
+                if _spreads_slowly(record, bounds):
+                    self.layout.timing_doubts.append(Doubt.about(record, NOT_FOLLOWED, key="SPREAD_RATE"))
+        return burning
+
+    def _burning_faces(self, free: Floats, blocks: Boxes) -> Floats:
+        burning = np.zeros_like(free)
+        for block, face in np.argwhere(free > _LEAST_AREA).tolist():
+            record = blocks.record(block)
+            if burner := self._burners.get(self._faces[record][face]):
+                burning[block, face] = free[block, face]
+                patch = Patch(burner, record, blocks.bounds[block], float(free[block, face]), face // 2)
+                self.layout.patches.append(patch)
+        return burning
+
+
+def _fits_a_vehicle(bounds: Floats) -> Flags:
+    return np.asarray(np.diff(bounds)[:, :, 0].max(axis=1, initial=0) <= _LONGEST_VEHICLE)
+
+
+def _disc(vent: Record) -> tuple[Floats, float] | None:
+    radius, centre = vent.number("RADIUS") or 0, vent.numbers("XYZ", 3)
+    if radius > 0 and None in centre:
+        vent.refuse("RADIUS", Text("Give the centre of the disc in XYZ.", "Donnez le centre du disque dans XYZ."))
+    return (np.array(centre, dtype=float), radius) if radius > 0 else None
+
+
+def _spreads_slowly(vent: Record, bounds: Floats) -> bool:
+    """A fire that crosses its vent within a second is alight all over at once, for every purpose here."""
+    rate = vent.number("SPREAD_RATE") or 0
+    origin = np.array(vent.numbers("XYZ", 3), dtype=float)
+    origin = np.where(np.isnan(origin), bounds.mean(axis=1), origin)
+    return 0 < rate < float(np.linalg.norm(np.abs(bounds - origin[:, None]).max(axis=1)))

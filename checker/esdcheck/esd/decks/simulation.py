@@ -1,0 +1,113 @@
+"""Everything that is worked out from one deck."""
+
+from dataclasses import dataclass
+from itertools import compress
+from pathlib import PurePosixPath
+
+import numpy as np
+
+from esdcheck.base.errors import Fault, InputError
+from esdcheck.base.files import InputFile
+from esdcheck.base.location import Location
+from esdcheck.esd.decks import fds_defaults
+from esdcheck.esd.decks.boxes import Geometry, envelope
+from esdcheck.esd.decks.burners import Surfaces
+from esdcheck.esd.decks.fire import DeckFire
+from esdcheck.esd.decks.layout import Patch, layout_of
+from esdcheck.esd.decks.reaction import reaction_of
+from esdcheck.quantities import Measure
+from esdcheck.readers.fds import Deck, PowerLog, Record, read_deck, read_power_log
+
+_OPENINGS = frozenset({"OPEN", "PERIODIC", "PERIODIC FLOW ONLY", "HVAC"})
+# VOLUME_FLUX is FDS 5's name.
+_FLOWS = ("VEL", "VOLUME_FLOW", "VOLUME_FLUX", "MASS_FLUX_TOTAL")
+
+
+@dataclass(frozen=True, slots=True)
+class Clock:
+    """In seconds. `location` is None where the deck leaves its end to FDS."""
+
+    start: float
+    end: float
+    location: Location | None
+
+    @property
+    def duration(self) -> Measure:
+        """Time before zero only sets the air moving."""
+        return Measure.of(self.end - max(self.start, 0), "s")
+
+
+@dataclass(frozen=True, slots=True)
+class Grid:
+    longest_edge: Measure
+    """Before any stretching, which can only make it longer."""
+    location: Location
+    stretching: Record | None
+    long_axis: int
+    is_flat: bool
+
+
+class Simulation:
+    """`grid` is None without a mesh. `log` is the _hrr.csv beside the deck, or why it cannot be read."""
+
+    def __init__(self, deck: Deck, log: PowerLog | Fault | None = None) -> None:
+        self.deck, self.name, self.log = deck, deck.name, log
+        self.reaction, self.clock = reaction_of(deck), _clock(deck)
+        geometry = Geometry(deck)
+        self.grid = _grid(deck, geometry)
+        surfaces = Surfaces(deck, self.reaction, self.clock.start)
+        self.fire = DeckFire(layout_of(deck, geometry, surfaces), deck.location)
+        self.lost_to_grid = _lost_to_grid(self.fire.patches, geometry) if self.grid and not self.grid.stretching else []
+        """The burning patches that FDS drops, because no cell is left of them once they snap to its grid."""
+        flowing = _OPENINGS | {surface.text("ID") for surface in deck.all("SURF") if any(map(surface.has, _FLOWS))}
+        self.openings = [vent for vent in deck.all("VENT") if vent.text("SURF_ID") in flowing]
+        """The vents through which air comes and goes."""
+
+
+def read_simulation(file: InputFile) -> Simulation:
+    deck = file.read_with(read_deck)
+    return Simulation(deck, _log_beside(file, deck))
+
+
+def _clock(deck: Deck) -> Clock:
+    start = deck.number("TIME", "T_BEGIN") or fds_defaults.T_BEGIN
+    # TWFIN is the name that FDS 5 also took.
+    for key in ("T_END", "TWFIN"):
+        if (record := deck.setting("TIME", key)) and (end := record.number(key)) is not None:
+            return Clock(start, end, record.location_of(key))
+    return Clock(start, fds_defaults.T_END, None)
+
+
+def _grid(deck: Deck, geometry: Geometry) -> Grid | None:
+    if not len(geometry.meshes):
+        return None
+    edges = geometry.cells.max(axis=1)
+    coarsest = geometry.meshes.record(int(edges.argmax()))
+    stretching = next((record for group in ("TRNX", "TRNY", "TRNZ") for record in deck.all(group)), None)
+    long_axis = int(np.diff(envelope(geometry.meshes.bounds))[:2].argmax())
+    is_flat = coarsest.numbers("IJK", 3)[1] == 1
+    return Grid(Measure.of(edges.max(), "m"), coarsest.location, stretching, long_axis, is_flat)
+
+
+def _lost_to_grid(patches: list[Patch], geometry: Geometry) -> list[Patch]:
+    if not patches:
+        return []
+    collapsed = geometry.collapsed(np.array([patch.bounds for patch in patches]))
+    collapsed[np.arange(len(patches)), [patch.axis for patch in patches]] = False
+    return list(compress(patches, collapsed.any(axis=1)))
+
+
+def _log_beside(file: InputFile, deck: Deck) -> PowerLog | Fault | None:
+    """FDS names its outputs after CHID, or else after the deck, and adds `_cat` where it has joined files."""
+    job = deck.text("HEAD", "CHID") or PurePosixPath(file.name).stem
+    for name in (f"{job}_hrr.csv", f"{job}_cat_hrr.csv"):
+        try:
+            log = file.beside(name)
+        except InputError:
+            continue
+        try:
+            return log.read_with(read_power_log)
+        except InputError as error:
+            # Nobody cited this file, so it must not stop the check.
+            return error.faults[0]
+    return None

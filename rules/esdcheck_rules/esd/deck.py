@@ -1,0 +1,197 @@
+"""An FDS deck as a whole: whether FDS reads it as it was meant, how long it runs, and whether it is the dossier's."""
+
+from collections.abc import Iterator, Sequence
+
+from esdcheck.base.location import Location
+from esdcheck.base.text import CLAUSE_SEPARATOR
+from esdcheck.dossier import Entry
+from esdcheck.esd import guidance
+from esdcheck.esd.decks.doubts import Doubt
+from esdcheck.esd.decks.reaction import ELEMENTS
+from esdcheck.esd.decks.simulation import Simulation
+from esdcheck.esd.decks.study import ScenarioDeck
+from esdcheck.esd.model import Scenario
+from esdcheck.readers.fds import Slip, SlipKind
+from esdcheck.rule import (
+    ABOVE,
+    OPTIMISTIC,
+    REQUIRED,
+    Measure,
+    Range,
+    Text,
+    Verdict,
+    deviates,
+    direction_of,
+    missing,
+    passes,
+    review,
+    together,
+)
+from esdcheck_rules.esd import pack
+from esdcheck_rules.esd.fire import without_deck
+
+_LISTED_SLIPS = 20
+_LISTED_DOUBTS = 3
+# Without these, the run is the same: only its outputs are lost.
+_OUTPUTS = frozenset({"BNDF", "DUMP", "ISOF", "PROF", "SLCF", "SM3D"})
+_SKIPS = Text("FDS skips this &{group} without a word: ", "FDS ignore ce &{group} sans prévenir : ")
+_SLIPS = {
+    SlipKind.LOWER_CASE: _SKIPS + Text("its name is not in capitals.", "son nom n’est pas en majuscules."),
+    SlipKind.BAD_INDENT: _SKIPS
+    + Text(
+        "a tab, a special space or too long an indent comes before the “&”.",
+        "une tabulation, une espace spéciale ou un retrait trop long précède le « & ».",
+    ),
+    SlipKind.SPACE_AFTER_AMPERSAND: _SKIPS + Text("a space follows the “&”.", "une espace suit le « & »."),
+    SlipKind.SECOND_ON_LINE: _SKIPS + Text("it does not start its line.", "il n’est pas en début de ligne."),
+    SlipKind.AFTER_TAIL: _SKIPS
+    + Text("it follows &TAIL, in a deck that uses &CATF.", "il suit &TAIL, dans un jeu de données à &CATF."),
+    SlipKind.NO_SLASH: Text(
+        "This &{group} lacks its closing “/”: FDS stops, or reads only part of it.",
+        "Il manque le « / » final de ce &{group} : FDS s’arrête ou n’en lit qu’une partie.",
+    ),
+    SlipKind.UNKNOWN_GROUP: Text(
+        "FDS knows no &{group}, and skips it without a word. Is it misspelt?",
+        "FDS ne connaît pas &{group} et l’ignore sans prévenir. Est-ce une faute de frappe ?",
+    ),
+    SlipKind.BYTE_ORDER_MARK: Text(
+        "A byte-order mark comes before this &{group}, and can hide it from FDS. Did the run take it in?",
+        "Une marque d’ordre des octets (BOM) précède ce &{group} et peut le cacher à FDS. Le calcul l’a-t-il lu ?",
+    ),
+    SlipKind.NESTED_INCLUDE: Text(
+        "FDS stops reading an included file at a &CATF. Does the run's _cat.fds file hold what follows?",
+        "FDS cesse de lire un fichier inclus à son premier &CATF. Le fichier _cat.fds du calcul contient-il la suite ?",
+    ),
+}
+_QUESTIONS = (SlipKind.UNKNOWN_GROUP, SlipKind.BYTE_ORDER_MARK, SlipKind.NESTED_INCLUDE)
+_MORE_SLIPS = Text(" Further lines like it: {count}.", " Autres lignes dans ce cas : {count}.")
+_READS_ALL = Text("FDS reads every record of {name}.", "FDS lit toutes les instructions de {name}.")
+
+_MORE_DOUBTS = Text("and {count} more", "et {count} de plus")
+_RUNS = Text("The deck runs for {found}.", "Le calcul dure {found}.")
+_RUNS_INSTEAD = Text(
+    "The deck runs for {found} instead of {expected}.", "Le calcul dure {found} au lieu de {expected}."
+)
+_NO_END = Text(" It gives no T_END.", " Il ne donne pas T_END.")
+REACTION_UNKNOWN = Text(
+    "The deck's source terms cannot be worked out: {doubts}. What soot and CO does it make for each MJ?",
+    "Les termes sources ne se déduisent pas du jeu de données : {doubts}. Combien de suies et de CO par MJ ?",
+)
+_SAME = Text("{label}: {found} in both deck and dossier.", "{label} : {found} dans FDS comme dans le dossier.")
+_DIFFERS = Text(
+    "{label}: {found} in the deck, {declared} in the dossier.",
+    "{label} : {found} dans FDS, {declared} dans le dossier.",
+)
+_LEFT_TO_FDS = Text("not given", "aucune valeur")
+SHAPE_UNKNOWN = Text(
+    "Where the deck burns cannot be worked out: {doubts}. ",
+    "Les surfaces en feu ne se déduisent pas du jeu de données : {doubts}. ",
+)
+_IS_IT_THERE = Text("Is its fire at {position}?", "Son foyer est-il à {position} ?")
+NO_FIRE = Text("Nothing burns in the deck.", "Rien ne brûle dans le jeu de données.")
+_PLACE = Text(
+    "The deck burns from {low} to {high}, and the dossier puts the fire at {position}.",
+    "Le jeu de données brûle de {low} à {high} et le dossier place le foyer à {position}.",
+)
+_MOVE_IT = Text(
+    "Correct fire.position or the deck. If FDS's coordinates are not the tunnel's, give model.axis and model.origin.",
+    "Corrigez fire.position ou le jeu de données. Si les coordonnées de FDS ne sont pas celles du tunnel, donnez "
+    "model.axis et model.origin.",
+)
+
+
+def unknown(question: Text, doubts: Sequence[Doubt], **values: object) -> Verdict:
+    """A question for a reviewer, which names the records that keep a figure from being worked out."""
+    more = [_MORE_DOUBTS.format(count=len(doubts) - _LISTED_DOUBTS)] if len(doubts) > _LISTED_DOUBTS else []
+    listed = Text.join(CLAUSE_SEPARATOR, [*doubts[:_LISTED_DOUBTS], *more])
+    return review(question.format(doubts=listed, **values), doubts[0].location, key=doubts[0].record)
+
+
+@pack.rule("esd.deck-syntax", clause="5.2.4", level=REQUIRED)
+def deck_syntax(simulation: Simulation) -> Iterator[Verdict]:
+    alike: dict[tuple[SlipKind, bool], list[Slip]] = {}
+    for slip in simulation.deck.slips:
+        alike.setdefault((slip.kind, slip.kind in _QUESTIONS or slip.group in _OUTPUTS), []).append(slip)
+    for (kind, is_question), slips in alike.items():
+        for rank, slip in enumerate(slips[:_LISTED_SLIPS], 1):
+            message = _SLIPS[kind].format(group=slip.group)
+            if rank == _LISTED_SLIPS < len(slips):
+                message += _MORE_SLIPS.format(count=float(len(slips) - rank))
+            yield (review if is_question else deviates)(
+                message, slip.location, key=f"&{slip.group} {kind.name.lower()}"
+            )
+    if not alike:
+        yield passes(_READS_ALL.format(name=simulation.name), simulation.deck.location)
+
+
+@pack.also("esd.scenario-duration")
+def deck_duration(simulation: Simulation) -> Verdict:
+    found, allowed = simulation.clock.duration, guidance.scenario_duration
+    if allowed.holds(found):
+        return passes(_RUNS.format(found=found), simulation.clock.location, found, allowed)
+    return _wrong_duration(simulation, allowed, found.compare(allowed.low))
+
+
+def _wrong_duration(simulation: Simulation, expected: object, side: int) -> Verdict:
+    clock = simulation.clock
+    message = _RUNS_INSTEAD.format(found=clock.duration, expected=expected) + ("" if clock.location else _NO_END)
+    at = clock.location or simulation.deck.location
+    return deviates(message, at, clock.duration, expected, direction_of(side, ABOVE), key="T_END")
+
+
+@pack.rule("esd.deck-matches", clause="5.2.4", level=REQUIRED)
+def deck_is_given(scenario: Scenario) -> Iterator[Verdict]:
+    return without_deck(scenario)
+
+
+@pack.also("esd.deck-matches")
+def same_reaction(deck: ScenarioDeck) -> list[Verdict]:
+    """What the dossier does not give is left to `esd.model-inputs`."""
+    reaction, declared = deck.simulation.reaction, deck.combustion
+    if reaction.doubts:
+        return [unknown(REACTION_UNKNOWN, reaction.doubts)]
+    heat, soot, co = reaction.heat_of_combustion, reaction.soot_yield, reaction.co_yield
+    pairs = [
+        (declared.heat_of_combustion, heat.value, heat.location),
+        (declared.soot_yield, soot.or_nil, soot.location),
+        (declared.co_yield, co.or_nil, co.location),
+    ]
+    for element in ELEMENTS if reaction.record and reaction.atoms else ():
+        assert reaction.record is not None
+        atoms = Measure.of(reaction.atoms.get(element, 0))
+        pairs.append((getattr(declared.fuel, element), atoms, reaction.record.location_of(element)))
+    return together(_same_value(*pair) for pair in pairs if pair[0].given) or [missing(declared)]
+
+
+def _same_value(entry: Entry[Measure], found: Measure | None, at: Location) -> Verdict:
+    declared = entry.need()
+    margin = float(guidance.deck_value_tolerance) * declared.magnitude
+    if found and Measure.of(abs(found.to(declared.unit) - declared.magnitude)).compare(Measure.of(margin)) <= 0:
+        return passes(_SAME.format(label=entry.caption, found=declared), at, found, declared)
+    message = _DIFFERS.format(label=entry.caption, found=found or _LEFT_TO_FDS, declared=declared)
+    return deviates(message, at, found, declared, key=entry.key)
+
+
+@pack.also("esd.deck-matches")
+def same_duration(deck: ScenarioDeck) -> Verdict:
+    clock, declared = deck.simulation.clock, deck.scenario.duration.need()
+    if clock.duration.compare(declared) >= 0:
+        return passes(_RUNS.format(found=clock.duration), clock.location, clock.duration, declared)
+    return _wrong_duration(deck.simulation, declared, -1)
+
+
+@pack.also("esd.deck-matches")
+def same_place(deck: ScenarioDeck) -> Verdict:
+    fire, grid, model = deck.simulation.fire, deck.simulation.grid, deck.scenario.model
+    position = deck.scenario.fire.position.need()
+    if fire.shape_doubts:
+        return unknown(SHAPE_UNKNOWN + _IS_IT_THERE, fire.shape_doubts, position=position)
+    if not fire.patches or grid is None:
+        return deviates(NO_FIRE, fire.location, expected=position, direction=OPTIMISTIC, key="position")
+    axis, origin = "xy".index(model.axis.value or "x"), model.origin.value.to("m") if model.origin.value else 0.0
+    burning = Range(*(Measure.of(end - origin, "m") for end in fire.extent[axis]))
+    message, at = _PLACE.format(low=burning.low, high=burning.high, position=position), fire.patches[0].record.location
+    # A gap of a cell between a cab and its trailer is still the fire; the road between two fires is not.
+    if burning.holds(position) and fire.distance_to(origin + position.to("m"), axis) <= grid.longest_edge.to("m"):
+        return passes(message, at, burning, position)
+    return deviates(message, at, burning, position, remedy=_MOVE_IT, key="position")

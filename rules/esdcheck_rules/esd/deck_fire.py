@@ -1,0 +1,238 @@
+"""§5.2.3, on an FDS deck: the faces that burn, the zones, and the power."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from esdcheck.base.errors import Fault
+from esdcheck.base.location import Location
+from esdcheck.base.text import CLAUSE_SEPARATOR
+from esdcheck.esd import guidance
+from esdcheck.esd.combustion import Gap, PowerCurve, gaps, smoothed_gaps
+from esdcheck.esd.decks.fire import DeckFire
+from esdcheck.esd.decks.simulation import Simulation
+from esdcheck.esd.decks.study import LoneDeck, ScenarioDeck
+from esdcheck.rule import (
+    CONSERVATIVE,
+    OPTIMISTIC,
+    Measure,
+    Text,
+    Verdict,
+    deviates,
+    missing_from_file,
+    not_applicable,
+    passes,
+    review,
+)
+from esdcheck_rules.esd import pack
+from esdcheck_rules.esd.deck import NO_FIRE, SHAPE_UNKNOWN, unknown
+from esdcheck_rules.esd.fire import ALL_AT_ONCE, SEVERAL_ZONES, fits
+
+_FACES = ("−x", "+x", "−y", "+y", "−z", Text("top", "dessus"))
+_LISTED_ZONES = 8
+# A ratio within this factor of a thousand suggests a slip between W, kW and MW.
+_ABOUT = 3
+
+_ADD_FIRE = Text(
+    "Give a &SURF with HRRPUA to the exposed faces of a block inside the mesh.",
+    "Donnez une &SURF avec HRRPUA aux faces apparentes d’un bloc situé dans le maillage.",
+)
+_DO_ALL_BURN = Text(
+    "Do all visible faces of the vehicle burn?", "Toutes les faces apparentes du véhicule brûlent-elles ?"
+)
+_FLAT = Text(
+    "The fire is a flat burner of {area}, not a block that stands for the vehicle.",
+    "Le foyer est une surface plane de {area}, et non un bloc représentant le véhicule.",
+)
+_INERT = Text(
+    "{share} of the vehicle's visible area does not burn. Inert faces of this block: {faces}.",
+    "{share} de la surface apparente du véhicule ne brûle pas. Faces inertes de ce bloc : {faces}.",
+)
+_ALL_BURN = Text(
+    "All visible faces of the vehicle burn: {area}.", "Toutes les faces apparentes du véhicule brûlent : {area}."
+)
+_SIZE = Text(
+    "The fire measures {length:.3g} × {width:.3g} × {height:.3g} m (x, y, z) and burns over {area}. ",
+    "Le foyer mesure {length:.3g} × {width:.3g} × {height:.3g} m (x, y, z) et brûle sur {area}. ",
+)
+_POWER_UNKNOWN = Text(
+    "The deck's power cannot be worked out: {doubts}. ", "La puissance ne se déduit pas du jeu de données : {doubts}. "
+)
+_IN_TURN = Text("Do zones of like area light in turn?", "Des zones de surfaces voisines s’allument-elles tour à tour ?")
+_ZONE = Text("{area} at {onset}", "{area} à {onset}")
+_ZONES = Text("{count} zones light in turn: {zones}.", "{count} zones s’allument tour à tour : {zones}.")
+_UNLIKE = Text(
+    " The largest is {ratio:.3g} times the smallest.", " La plus grande vaut {ratio:.3g} fois la plus petite."
+)
+_FOLLOWS_IT = Text("Does the run follow the reference curve?", "Le calcul suit-il la courbe de référence ?")
+_NO_CURVE = Text(
+    "Without a dossier, there is no declared curve to hold the deck's against.",
+    "Sans dossier, il n’y a pas de courbe déclarée à laquelle comparer celle du jeu de données.",
+)
+_AGAINST_DOSSIER = Text(
+    "At {time}, the deck prescribes {found} and the dossier declares {expected}.",
+    "À {time}, le jeu de données impose {found} et le dossier déclare {expected}.",
+)
+_AGAINST_DECK = Text(
+    "Around {time}, the run achieved {found} where {expected} was meant.",
+    "Vers {time}, le calcul a atteint {found} pour {expected} prévus.",
+)
+_WITHIN = Text(" That is the widest gap.", " C’est le plus grand écart.")
+_WATTS = Text(
+    " A thousand times too much suggests W for kW: HRRPUA is in kW/m², HEAT_OF_COMBUSTION in kJ/kg.",
+    " Un facteur mille fait penser à des W pour des kW : HRRPUA est en kW/m², HEAT_OF_COMBUSTION en kJ/kg.",
+)
+_MEGAWATTS = Text(
+    " A thousand times too little suggests MW for kW: HRRPUA is in kW/m², HEAT_OF_COMBUSTION in kJ/kg.",
+    " Un facteur mille fait penser à des MW pour des kW : HRRPUA est en kW/m², HEAT_OF_COMBUSTION en kJ/kg.",
+)
+_FIND_THE_CAUSE = Text(
+    "Check that this log comes from this deck; then look for faces lost to the grid, or a lack of oxygen.",
+    "Vérifiez que ce relevé vient de ce jeu de données, puis cherchez des faces perdues au maillage ou un manque "
+    "d’oxygène.",
+)
+_LOST = Text(
+    "Burning faces such as those of this {record} are thinner than a cell, and FDS drops them when it snaps them to "
+    "its grid: {lost} of {whole}. Does the run still reach its power?",
+    "Des faces en feu, comme celles de ce {record}, sont plus fines qu’une maille et FDS les supprime en les calant "
+    "sur son maillage : {lost} sur {whole}. Le calcul atteint-il tout de même sa puissance ?",
+)
+_ALIGN = Text(
+    "Put the fire's faces on the planes of the grid, or refine it.",
+    "Placez les faces du foyer sur les plans du maillage, ou affinez celui-ci.",
+)
+_UNREAD_LOG = Text(
+    "The achieved power was not checked. {problem} Does the run follow the reference curve?",
+    "La puissance obtenue n’a pas été vérifiée. {problem} Le calcul suit-il la courbe de référence ?",
+)
+_CUT_SHORT = Text(
+    "The log stops at {last}, and the deck runs to {end}. Was the run cut short?",
+    "Le relevé s’arrête à {last}, alors que le calcul doit aller jusqu’à {end}. A-t-il été interrompu ?",
+)
+
+
+@pack.also("esd.fire-surface")
+def deck_fire_surface(simulation: Simulation) -> Verdict:
+    fire, area = simulation.fire, Measure.of(simulation.fire.area, "m²")
+    if fire.shape_doubts:
+        return unknown(SHAPE_UNKNOWN + _DO_ALL_BURN, fire.shape_doubts)
+    if not fire.patches:
+        return missing_from_file(NO_FIRE, fire.location, _ADD_FIRE, key="fire")
+    if not fire.vehicle:
+        return deviates(_FLAT.format(area=area), fire.patches[0].record.location, direction=OPTIMISTIC, key="fire")
+    share, worst = Measure.of(100 * fire.inert_share, "%"), max(fire.vehicle, key=lambda block: block.inert.sum())
+    if share.compare(guidance.inert_face_tolerance) <= 0:
+        return passes(_ALL_BURN.format(area=area), worst.record.location)
+    message = _INERT.format(share=share, faces=[_FACES[face] for face in np.flatnonzero(worst.inert)])
+    return deviates(message, worst.record.location, share, Measure.of(0, "%"), OPTIMISTIC, key="fire")
+
+
+@pack.also("esd.fire-geometry")
+def deck_fire_geometry(deck: ScenarioDeck) -> Verdict:
+    fire = deck.simulation.fire
+    if fire.shape_doubts:
+        return unknown(SHAPE_UNKNOWN + "{question}", fire.shape_doubts, question=fits(deck.scenario))
+    if not fire.patches:
+        return not_applicable(NO_FIRE, fire.location)
+    (length, width, height), area = np.diff(fire.extent)[:, 0].tolist(), Measure.of(fire.area, "m²")
+    size = _SIZE.format(length=length, width=width, height=height, area=area)
+    return review(size + fits(deck.scenario), fire.patches[0].record.location, area, key="fire")
+
+
+@pack.also("esd.fire-zones")
+def deck_fire_zones(simulation: Simulation) -> Verdict:
+    fire = simulation.fire
+    if fire.doubts:
+        return unknown(_POWER_UNKNOWN + _IN_TURN, fire.doubts)
+    if not fire.zones:
+        return not_applicable(NO_FIRE, fire.location)
+    if len(fire.zones) == 1:
+        return deviates(ALL_AT_ONCE, fire.location, 1, SEVERAL_ZONES, key="fire")
+    smallest, *_, largest = sorted(fire.zones, key=lambda zone: zone.area)
+    ratio, allowed = Measure.of(largest.area / smallest.area), guidance.fire_zone_area_ratio
+    if ratio.compare(allowed) <= 0:
+        return passes(_zones(fire), fire.location, ratio, allowed)
+    return deviates(
+        _zones(fire) + _UNLIKE.format(ratio=float(ratio)), largest.record.location, ratio, allowed, key="fire"
+    )
+
+
+def _zones(fire: DeckFire) -> Text:
+    zones = [
+        _ZONE.format(area=Measure.of(zone.area, "m²"), onset=_seconds(zone.onset))
+        for zone in fire.zones[:_LISTED_ZONES]
+    ]
+    listed = Text.join(CLAUSE_SEPARATOR, [*zones, *["…"] * (len(fire.zones) > _LISTED_ZONES)])
+    return _ZONES.format(count=len(fire.zones), zones=listed)
+
+
+@pack.also("esd.fire-curve")
+def deck_fire_curve(deck: ScenarioDeck) -> Iterator[Verdict]:
+    fire, declared, duration = deck.simulation.fire, deck.declared, deck.scenario.duration.value
+    end = duration.to("s") if duration else deck.simulation.clock.end
+    if fire.doubts:
+        yield unknown(_POWER_UNKNOWN + _FOLLOWS_IT, fire.doubts)
+    elif declared:
+        extremes = gaps(fire.prescribed, declared, end, guidance.power_settling.to("s"))
+        margin = float(guidance.fire_curve_tolerance) * declared.between(0, end).peak
+        yield _with_unit_hint(_judged(_AGAINST_DOSSIER, extremes, margin, fire.location), fire.prescribed, declared)
+    yield from _achieved(deck.simulation, fire.curve or declared)
+
+
+@pack.also("esd.fire-curve")
+def lone_fire_curve(deck: LoneDeck) -> Iterator[Verdict]:
+    fire = deck.simulation.fire
+    yield (
+        unknown(_POWER_UNKNOWN + _FOLLOWS_IT, fire.doubts) if fire.doubts else not_applicable(_NO_CURVE, fire.location)
+    )
+    yield from _achieved(deck.simulation, fire.curve)
+
+
+@pack.also("esd.fire-curve")
+def fire_fits_the_grid(simulation: Simulation) -> Iterator[Verdict]:
+    lost, whole = sum(patch.area for patch in simulation.lost_to_grid), simulation.fire.area
+    if lost > float(guidance.fire_curve_tolerance) * whole:
+        record = simulation.lost_to_grid[0].record
+        question = _LOST.format(record=record.name, lost=Measure.of(lost, "m²"), whole=Measure.of(whole, "m²"))
+        yield review(question, record.location, remedy=_ALIGN, key="grid")
+
+
+def _achieved(simulation: Simulation, meant: PowerCurve | None) -> Iterator[Verdict]:
+    log, end, window = simulation.log, simulation.clock.end, guidance.achieved_power_window.to("s")
+    if isinstance(log, Fault):
+        yield review(_UNREAD_LOG.format(problem=log.problem), log.location, remedy=log.remedy, key="log")
+    elif log and meant and meant.peak > 0:
+        margin = float(guidance.achieved_power_tolerance) * meant.between(0, max(end, 0)).peak
+        verdict = _judged(_AGAINST_DECK, smoothed_gaps(log.edges, log.means, meant, window), margin, log.location)
+        yield replace(verdict, remedy=_FIND_THE_CAUSE)
+        if log.edges[-1] < end - window:
+            yield review(_CUT_SHORT.format(last=_seconds(log.edges[-1]), end=_seconds(end)), log.location, key="log")
+
+
+def _judged(wording: Text, extremes: tuple[Gap, Gap], margin: float, at: Location) -> Verdict:
+    """A shortfall comes first, however large an excess is elsewhere: it is what puts people at risk."""
+    shortfall, excess = extremes
+    strays = [gap for gap in extremes if Measure.of(gap.size).compare(Measure.of(margin)) > 0]
+    gap = (
+        strays[0]
+        if strays and strays[0].found < strays[0].expected
+        else max(shortfall, excess, key=lambda gap: gap.size)
+    )
+    found, expected = Measure.of(gap.found / 1000, "MW"), Measure.of(gap.expected / 1000, "MW")
+    message = wording.format(time=_seconds(gap.time), found=found, expected=expected)
+    if not strays:
+        return passes(message + _WITHIN, at, found, expected)
+    return deviates(message, at, found, expected, OPTIMISTIC if gap.found < gap.expected else CONSERVATIVE, key="power")
+
+
+def _with_unit_hint(verdict: Verdict, found: PowerCurve, declared: PowerCurve) -> Verdict:
+    ratio = found.peak / declared.peak if declared.peak else 1
+    if ratio >= 1000 / _ABOUT:
+        # No margin of safety: a model that burns a thousand times too much says nothing of the scenario.
+        return replace(verdict, message=verdict.message + (_WATTS if ratio <= 1000 * _ABOUT else ""), direction=None)
+    return replace(verdict, message=verdict.message + (_MEGAWATTS if 1 / _ABOUT <= 1000 * ratio <= _ABOUT else ""))
+
+
+def _seconds(time: float) -> Measure:
+    return Measure.of(round(time), "s")

@@ -1,0 +1,157 @@
+"""§5.2.4, on an FDS deck: its sources of soot and CO, and the inputs that it must state."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from esdcheck.base.location import Location
+from esdcheck.base.text import CLAUSE_SEPARATOR
+from esdcheck.esd import guidance
+from esdcheck.esd.decks.reaction import Reaction, Setting
+from esdcheck.esd.decks.simulation import Simulation
+from esdcheck.esd.decks.study import ScenarioDeck
+from esdcheck.rule import (
+    Measure,
+    Range,
+    Text,
+    Verdict,
+    deviates,
+    missing_from_file,
+    passes,
+    review,
+    together,
+)
+from esdcheck_rules.esd import pack
+from esdcheck_rules.esd.deck import REACTION_UNKNOWN, unknown
+from esdcheck_rules.esd.fire_sources import co_verdict, soot_verdict
+
+_NIL_BY_DEFAULT = Text(
+    " The deck gives no {key}, and FDS then makes none.",
+    " Le jeu de données ne donne pas {key}, et FDS n’en produit alors pas.",
+)
+_LEFT_OUT = Text("The deck does not give {keys}.", "Le jeu de données ne donne pas {keys}.")
+_NO_REACTION = Text("The deck has no &REAC.", "Le jeu de données n’a pas de &REAC.")
+_ADD = Text("Write {keys} in &REAC.", "Écrivez {keys} dans &REAC.")
+_GIVES = Text("{key}: {found}.", "{key} : {found}.")
+_UNREALISTIC = Text("{key}: {found} instead of {expected}.", "{key} : {found} au lieu de {expected}.")
+_UNITS = Text(
+    " FDS takes the heat of combustion in kJ/kg, and yields as fractions.",
+    " FDS attend la chaleur de combustion en kJ/kg et les taux en fractions.",
+)
+_NO_MESH = Text("The deck has no &MESH.", "Le jeu de données n’a pas de &MESH.")
+_ADD_MESH = Text("Give the deck that was run.", "Fournissez le jeu de données qui a servi au calcul.")
+_CELLS = Text("Longest cell edge: {found}.", "Plus grande dimension des mailles : {found}.")
+_OPENINGS = Text("Vents through which air comes or goes: {count}.", "Ouvertures et débits d’air imposés : {count}.")
+_SEALED = Text(
+    "No &VENT of the deck lets air in or out. Where are its boundary conditions?",
+    "Aucun &VENT ne laisse entrer ou sortir l’air. Où sont les conditions aux limites ?",
+)
+_DECLARED_CELLS = Text(
+    "Longest cell edge: {found} in the deck, {declared} in the dossier.",
+    "Plus grande dimension des mailles : {found} dans FDS, {declared} dans le dossier.",
+)
+_STRETCHED = Text(
+    "{record} stretches cells of {found}. Do they stay within the {declared} of the dossier?",
+    "{record} étire des mailles de {found}. Restent-elles en deçà des {declared} du dossier ?",
+)
+
+
+@pack.also("esd.soot-yield")
+def deck_soot_yield(simulation: Simulation) -> Verdict:
+    return _production(simulation.reaction, simulation.reaction.soot_yield, soot_verdict)
+
+
+@pack.also("esd.co-yield")
+def deck_co_yield(simulation: Simulation) -> Verdict:
+    return _production(simulation.reaction, simulation.reaction.co_yield, co_verdict)
+
+
+def _production(reaction: Reaction, mass_yield: Setting, judge: Callable[[Measure, Location], Verdict]) -> Verdict:
+    if reaction.doubts:
+        return unknown(REACTION_UNKNOWN, reaction.doubts)
+    found = reaction.production(mass_yield)
+    if found is None:
+        return _left_out(reaction, [reaction.heat_of_combustion.key])
+    verdict = judge(found, mass_yield.location)
+    why = "" if mass_yield.value else _NIL_BY_DEFAULT.format(key=mass_yield.key)
+    return replace(verdict, message=verdict.message + why, key=mass_yield.key)
+
+
+def _left_out(reaction: Reaction, keys: list[str]) -> Verdict:
+    message = _LEFT_OUT.format(keys=keys) if reaction.record else _NO_REACTION
+    return missing_from_file(message, reaction.location, _ADD.format(keys=keys), key="&REAC")
+
+
+@pack.also("esd.combustion-realistic")
+def deck_combustion_realistic(simulation: Simulation) -> list[Verdict]:
+    reaction, yields = simulation.reaction, Range(Measure.of(0), guidance.realistic_yield)
+    if reaction.doubts:
+        return [unknown(REACTION_UNKNOWN, reaction.doubts)]
+    heat = reaction.heat_of_combustion
+    bounded = (
+        (heat, guidance.realistic_heat_of_combustion),
+        (reaction.soot_yield, yields),
+        (reaction.co_yield, yields),
+    )
+    verdicts = [_realistic(setting, setting.value, allowed) for setting, allowed in bounded if setting.value]
+    return together(verdicts if heat.value else [*verdicts, _left_out(reaction, [heat.key])])
+
+
+def _realistic(setting: Setting, found: Measure, allowed: Range) -> Verdict:
+    if allowed.holds(found):
+        return passes(_GIVES.format(key=setting.key, found=found), setting.location, found, allowed)
+    message = _UNREALISTIC.format(key=setting.key, found=found, expected=allowed)
+    is_far_out = not allowed.low.to(found.unit) / 10 <= found.magnitude <= allowed.high.to(found.unit) * 5
+    return deviates(message + (_UNITS if is_far_out else ""), setting.location, found, allowed, key=setting.key)
+
+
+@pack.also("esd.fuel-composition")
+def deck_fuel_composition(simulation: Simulation) -> Verdict:
+    reaction = simulation.reaction
+    if reaction.doubts:
+        return unknown(REACTION_UNKNOWN, reaction.doubts)
+    if absent := [element for element in "CHO" if element not in reaction.atoms]:
+        return _left_out(reaction, absent)
+    shown = (Text.join(" = ", (element, reaction.atoms[element])) for element in "CHO")
+    return passes(_GIVES.format(key="&REAC", found=Text.join(CLAUSE_SEPARATOR, shown)), reaction.location)
+
+
+@pack.also("esd.model-inputs")
+def deck_inputs(simulation: Simulation) -> list[Verdict]:
+    return together(_inputs(simulation))
+
+
+def _inputs(simulation: Simulation) -> Iterator[Verdict]:
+    reaction, grid, openings = simulation.reaction, simulation.grid, simulation.openings
+    settings = (reaction.heat_of_combustion, reaction.soot_yield, reaction.co_yield)
+    if reaction.doubts:
+        yield unknown(REACTION_UNKNOWN, reaction.doubts)
+    elif absent := [setting.key for setting in settings if setting.value is None]:
+        yield _left_out(reaction, absent)
+    else:
+        yield from (passes(_GIVES.format(key=item.key, found=item.value), item.location) for item in settings)
+    if grid is None:
+        yield missing_from_file(_NO_MESH, simulation.deck.location, _ADD_MESH, key="&MESH")
+    else:
+        yield passes(_CELLS.format(found=grid.longest_edge), grid.location)
+    if openings:
+        yield passes(_OPENINGS.format(count=len(openings)), openings[0].location)
+    else:
+        yield review(_SEALED, simulation.deck.location, key="&VENT")
+
+
+@pack.also("esd.model-inputs")
+def same_cell_size(deck: ScenarioDeck) -> Iterator[Verdict]:
+    """Only cells coarser than the dossier says mislead its reader."""
+    grid, declared = deck.simulation.grid, deck.scenario.model.cell_size.value
+    if grid is None or declared is None:
+        return
+    found, largest = grid.longest_edge, declared.to("m") * (1 + float(guidance.deck_value_tolerance))
+    message = _DECLARED_CELLS.format(found=found, declared=declared)
+    if found.compare(Measure.of(largest, "m")) > 0:
+        yield deviates(message, grid.location, found, declared, key="&MESH")
+    elif record := grid.stretching:
+        yield review(
+            _STRETCHED.format(record=record.name, found=found, declared=declared), record.location, key="&MESH"
+        )
+    else:
+        yield passes(message, grid.location, found, declared)

@@ -1,0 +1,137 @@
+"""§5.2.1 to §5.2.3, on what the dossier says: the bus curves, the order of the models, and the shape of the fire."""
+
+from collections.abc import Iterator
+
+from esdcheck.esd import guidance
+from esdcheck.esd.combustion import PowerCurve
+from esdcheck.esd.model import FireModel, Scenario
+from esdcheck.esd.model.scenario import BUSES
+from esdcheck.rule import (
+    ADVISED,
+    OPTIMISTIC,
+    REQUIRED,
+    Measure,
+    Text,
+    Verdict,
+    deviates,
+    not_applicable,
+    passes,
+    review,
+    same,
+)
+from esdcheck_rules.esd import pack
+
+VEHICLES = {
+    "light": Text("a light vehicle", "un VL"),
+    "heavy": Text("a heavy vehicle", "un PL"),
+    "dangerous_goods": Text("a dangerous goods vehicle", "un TMD"),
+    "bus": Text("a bus", "un bus"),
+    "standard_bus": Text("a standard bus", "un bus non articulé"),
+    "articulated_bus": Text("an articulated bus", "un bus articulé"),
+    "coach": Text("a coach", "un car de tourisme"),
+    None: Text("the burning vehicle", "le véhicule en feu"),
+}
+# A bus of unknown type passes only with the longest plateau.
+_PLATEAUS = {
+    "standard_bus": Measure.of(0, "min"),
+    "articulated_bus": guidance.articulated_bus_plateau,
+    "coach": guidance.coach_plateau,
+    "bus": guidance.coach_plateau,
+}
+
+_NO_BUS = Text("The burning vehicle is not a bus.", "Le véhicule en feu n’est pas un bus.")
+_PEAKS_LOW = Text(
+    "The fire of {vehicle} reaches {found} within the scenario, instead of {expected}.",
+    "Pour {vehicle}, le feu atteint {found} pendant le scénario, au lieu de {expected}.",
+)
+_HELD = Text("The fire of {vehicle} holds {power} for {held}.", "Pour {vehicle}, le feu tient {power} pendant {held}.")
+_HELD_BRIEFLY = Text(
+    "The fire of {vehicle} holds {power} for {held} instead of {needed}.",
+    "Pour {vehicle}, le feu tient {power} pendant {held} au lieu de {needed}.",
+)
+_WHICH_BUS = Text(
+    " Is that enough for this type of bus? Give it as standard_bus, articulated_bus or coach.",
+    " Est-ce assez pour ce type de bus ? Précisez-le : standard_bus, articulated_bus ou coach.",
+)
+_STOPS_EARLY = Text(
+    " The curve then stops, before the scenario does: does the plateau go on?",
+    " La courbe s’arrête alors, avant la fin du scénario : le plateau se prolonge-t-il ?",
+)
+_ONE_D = Text("The model is one-dimensional.", "Le modèle est unidimensionnel.")
+_FITS = Text(
+    "Do the size and area of the modelled fire suit {vehicle}?",
+    "Les dimensions et la surface du foyer modélisé conviennent-elles pour {vehicle} ?",
+)
+_ZONES = Text("{count} zones light in turn.", "{count} zones s’allument tour à tour.")
+ALL_AT_ONCE = Text("The whole fire lights at once.", "Tout le foyer s’allume en même temps.")
+SEVERAL_ZONES = Text("several zones", "plusieurs zones")
+_NO_DECK = Text("No FDS deck is given (model.deck).", "Aucun jeu de données FDS n’est fourni (model.deck).")
+
+
+@pack.rule("esd.bus-fire-curve", clause="5.2.1", level=REQUIRED)
+def bus_fire_curve(scenario: Scenario) -> Verdict:
+    vehicle, power = scenario.fire.vehicle.need(), guidance.bus_fire_power
+    if vehicle not in BUSES:
+        return not_applicable(_NO_BUS)
+    written, end = PowerCurve.through(scenario.fire.curve.need()), scenario.duration.need().to("s")
+    curve = written.between(0, min(end, float(written.times[-1])))
+    if plateaus := curve.plateaus(power.to("kW")):
+        return _bus_plateau(scenario, plateaus, float(curve.times[-1]))
+    found = Measure.of(curve.peak / 1000, "MW")
+    message = _PEAKS_LOW.format(vehicle=VEHICLES[vehicle], found=found, expected=power)
+    return deviates(message, scenario.fire.curve, found, power, OPTIMISTIC)
+
+
+def _bus_plateau(scenario: Scenario, plateaus: list[tuple[float, float]], curve_end: float) -> Verdict:
+    vehicle, at = scenario.fire.vehicle.need(), scenario.fire.curve
+    held, needed = Measure.of(max(stop - start for start, stop in plateaus) / 60, "min"), _PLATEAUS[vehicle]
+    words = {"vehicle": VEHICLES[vehicle], "power": guidance.bus_fire_power, "held": held, "needed": needed}
+    lasts_out = Measure.of(plateaus[-1][1], "s").compare(scenario.duration.need()) >= 0
+    if lasts_out or held.compare(needed) >= 0:
+        return passes(_HELD.format(**words), at, held, needed)
+    if plateaus[-1][1] == curve_end:
+        return review(_HELD.format(**words) + _STOPS_EARLY, at, held, needed)
+    if vehicle == "bus":
+        return review(_HELD.format(**words) + _WHICH_BUS, scenario.fire.vehicle, held)
+    return deviates(_HELD_BRIEFLY.format(**words), at, held, needed, OPTIMISTIC)
+
+
+@pack.rule("esd.one-d-first", clause="5.2.2", level=REQUIRED)
+def one_d_first(model: FireModel) -> Verdict:
+    return not_applicable(_ONE_D) if model.dimensions.need() == 1 else same(model.one_d_first, True)
+
+
+@pack.rule("esd.fire-surface", clause="5.2.3", level=REQUIRED)
+def fire_surface(model: FireModel) -> Verdict:
+    return not_applicable(_ONE_D) if model.dimensions.value == 1 else same(model.burning_faces, "all", OPTIMISTIC)
+
+
+@pack.rule("esd.fire-geometry", clause="5.2.3", level=ADVISED)
+def fire_geometry(scenario: Scenario) -> Iterator[Verdict]:
+    """With a deck, the question is put with the size of its burning block."""
+    if not scenario.model.deck.given:
+        yield not_applicable(_ONE_D) if scenario.model.dimensions.value == 1 else review(fits(scenario), scenario.fire)
+
+
+def fits(scenario: Scenario) -> Text:
+    return _FITS.format(vehicle=VEHICLES[scenario.fire.vehicle.value])
+
+
+@pack.rule("esd.fire-zones", clause="5.2.3", level=ADVISED)
+def fire_zones(model: FireModel) -> Verdict:
+    if model.dimensions.value == 1:
+        return not_applicable(_ONE_D)
+    if (count := model.burning_zones.need()) > 1:
+        return passes(_ZONES.format(count=count), model.burning_zones, count, SEVERAL_ZONES)
+    return deviates(ALL_AT_ONCE, model.burning_zones, count, SEVERAL_ZONES)
+
+
+@pack.rule("esd.fire-curve", clause="5.2.3", level=REQUIRED)
+def fire_curve(scenario: Scenario) -> Iterator[Verdict]:
+    scenario.fire.curve.need()
+    yield from without_deck(scenario)
+
+
+def without_deck(scenario: Scenario) -> Iterator[Verdict]:
+    if not scenario.model.deck.given:
+        yield not_applicable(_NO_DECK, scenario.model)
