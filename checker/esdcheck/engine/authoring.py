@@ -34,17 +34,21 @@ def start_dossier(
     """Write an empty dossier, or one with what a deck states. Returns what to tell the user."""
     model, target = model_of(kind), folder / ("dossier.xlsx" if workbook else "dossier.yaml")
     data: dict[str, Any] = {"format": str(FORMAT), "kind": kind, "language": language}
+    beside: dict[Path, bytes] = {}
     remarks: list[Text] = []
     if deck:
         file = StudyFolder.open(deck)
-        data, remarks = _moved(_stated_by(file, kind) | data, model, file.folder, folder)
+        data, stranded = _moved(_stated_by(file, kind) | data, model, file.folder, folder)
+        # Without its deck, which it may not cite from afar, the new dossier could not even be checked.
+        beside = _copies(file.folder, folder) if stranded else {}
+        remarks = [_COPIED.format(files=[path.name for path in beside])] if beside else _to_copy(stranded, folder)
     tree = Tree(target.name, data)
     if workbook:
-        outputs = {target: write_workbook(tree, model, language)}
+        written = write_workbook(tree, model, language)
     else:
-        schema = as_json_schema(model, kind, language)
-        outputs = {target: write_template(tree, model, language).encode(), folder / SCHEMA_FILE: schema.encode()}
-    _write(outputs, force, [deck] if deck else [])
+        written = write_template(tree, model, language).encode()
+        beside[folder / SCHEMA_FILE] = as_json_schema(model, kind, language).encode()
+    _write({target: written} | beside, force, [deck] if deck else [])
     return [_STARTED.format(file=str(target)), *remarks, *_twins(target)]
 
 
@@ -57,7 +61,7 @@ def convert_dossier(source: InputFile, tree: Tree, target: Path, language: Langu
     # A faulty value could change its meaning: a length without a unit would take the unit shown beside its cell.
     load_dossier(tree, model, faults)
     faults.raise_any()
-    data, remarks = _moved(tree.data, model, source.folder, target.parent)
+    data, stranded = _moved(tree.data, model, source.folder, target.parent)
     moved = replace(tree, data=data, notes=authors_notes(tree.notes, model))
     try:
         if suffix in _YAML_SUFFIXES:
@@ -70,7 +74,7 @@ def convert_dossier(source: InputFile, tree: Tree, target: Path, language: Langu
         raise InputError(Fault(place, *_WOULD_NOT_READ), *error.faults) from error
     _require_same(moved, read_back, model)
     _write({target: written}, force, [source.path])
-    remarks += [_VALUES_ONLY] if source.suffix in WORKBOOK_SUFFIXES else []
+    remarks = _to_copy(stranded, target.parent) + [_VALUES_ONLY] * (source.suffix in WORKBOOK_SUFFIXES)
     return [_CONVERTED.format(file=str(target)), *remarks, *_twins(target)]
 
 
@@ -79,13 +83,26 @@ def _stated_by(deck: InputFile, kind: str) -> dict[str, Any]:
         raise InputError(Fault(deck.location, *_NO_DECK))
     from esdcheck.esd.decks.prefill import stated_by
 
-    return stated_by(deck)
+    stated = stated_by(deck)
+    return stated | {"scenarios": [{"id": "S1"} | scenario for scenario in stated["scenarios"]]}
+
+
+def _copies(source: StudyFolder, folder: Path) -> dict[Path, bytes]:
+    """The files that were read, as they would lie in another folder; none if some would fall outside it."""
+    from esdcheck.readers.fds.deck import DECK_SIZE
+
+    fit = all(file.path.is_relative_to(source.path) for file in source.inputs)
+    return {folder / file.name: file.read(DECK_SIZE) for file in source.inputs if fit}
+
+
+def _to_copy(stranded: list[str], folder: Path) -> list[Text]:
+    return [_STRANDED.format(folder=str(folder), files=stranded)] if stranded else []
 
 
 def _moved(
     data: dict[str, Any], model: type[Dossier], old: StudyFolder, folder: Path
-) -> tuple[dict[str, Any], list[Text]]:
-    """The data with its paths leading to the same files from another folder, where a dossier there may reach them."""
+) -> tuple[dict[str, Any], list[str]]:
+    """The data with its paths leading to the same files from another folder, and those that it may not cite there."""
     new, stranded = StudyFolder(folder), dict[str, None]()
 
     def follow(value: Value, written: str) -> str:
@@ -101,7 +118,7 @@ def _moved(
         return written
 
     moved: dict[str, Any] = rewritten(Record(model), data, follow)
-    return moved, [_STRANDED.format(folder=str(folder), files=list(stranded))] if stranded else []
+    return moved, list(stranded)
 
 
 def _found(folder: StudyFolder, written: str) -> InputFile | None:
@@ -150,6 +167,10 @@ _STARTED = Text(
     "{file} est créé. Remplissez-le ; « esdcheck check {file} » indique ce qui manque encore.",
 )
 _CONVERTED = Text("Wrote {file}.", "{file} est créé.")
+_COPIED = Text(
+    "A dossier may not cite files outside its folder or repository, so these were copied beside it: {files}.",
+    "Un dossier ne peut citer aucun fichier hors de son répertoire ou de son dépôt ; ceux-ci y ont été copiés : {files}.",
+)
 _VALUES_ONLY = Text(
     "Values and “Notes” are carried over; formulas, cell comments and sheets of your own are not.",
     "Les valeurs et les « Notes » sont reprises ; les formules, les commentaires de cellule et vos propres feuilles "

@@ -6,6 +6,7 @@ from typing import Any
 
 from ruamel.yaml import YAML, events
 from ruamel.yaml.error import YAMLError
+from ruamel.yaml.reader import ReaderError
 
 from esdcheck.base.errors import Fault, Faults, InputError, excerpt
 from esdcheck.base.files import InputFile
@@ -36,22 +37,37 @@ def parse_yaml(text: str, name: str, *, notes: bool = False) -> Tree:
     try:
         tree = _Builder(name, text).tree()
     except YAMLError as error:
-        raise InputError(_syntax_fault(name, error)) from error
+        # YAML allows a tab wherever it does not indent; the parser does not.
+        if "'\\t'" in str(getattr(error, "problem", "")) and (spaced := _without_inner_tabs(text)) != text:
+            return parse_yaml(spaced, name, notes=notes)
+        raise InputError(_syntax_fault(name, text, error)) from error
     if notes:
         tree.notes = notes_in(text, tree)
     return tree
 
 
-def _syntax_fault(name: str, error: YAMLError) -> Fault:
-    mark = getattr(error, "problem_mark", None)
+def _without_inner_tabs(text: str) -> str:
+    lines = (line.rstrip(" \t") for line in text.split("\n"))
+    return "\n".join(line.removesuffix(rest := line.lstrip(" \t")) + rest.replace("\t", " ") for line in lines)
+
+
+def _events(text: str) -> Iterator[Any]:
+    try:
+        yield from YAML(typ="safe", pure=True).parse(text)
+    except (ValueError, OverflowError, AssertionError) as error:
+        # How the parser meets an escape beyond Unicode, or a version of YAML that does not exist.
+        raise YAMLError(str(error)) from error
+
+
+def _syntax_fault(name: str, text: str, error: YAMLError) -> Fault:
+    cause = excerpt(getattr(error, "problem", None) or str(error).partition("\n")[0], 120)
+    place = Location(name)
+    if mark := getattr(error, "problem_mark", None):
+        place = Location(name, mark.line + 1, mark.column + 1)
+    elif isinstance(error, ReaderError):
+        place = Location(name, text.count("\n", 0, error.position) + 1)
+    remedy = next((remedy for sign, remedy in _REMEDIES.items() if sign in cause), _MIND_THE_SYNTAX)
     problem = Text("This is not valid YAML ({cause}).", "Ce n’est pas du YAML valide ({cause}).")
-    remedy = Text(
-        "Indent with spaces, not tabs, close each bracket, and put text that holds “: ” or “#” in quotes.",
-        "Indentez avec des espaces, sans tabulation, fermez chaque crochet et mettez entre guillemets droits "
-        "un texte qui contient « : » ou « # ».",
-    )
-    cause = excerpt(getattr(error, "problem", None) or str(error), 120)
-    place = Location(name, mark.line + 1, mark.column + 1) if mark else Location(name)
     return Fault(place, problem.format(cause=cause), remedy)
 
 
@@ -60,7 +76,7 @@ class _Builder:
 
     def __init__(self, name: str, text: str) -> None:
         self._name, self._text = name, text
-        self._events: Iterator[Any] = YAML(typ="safe", pure=True).parse(text)
+        self._events = _events(text)
         self._next: Any = next(self._events)
         self._places: dict[KeyPath, Location] = {}
         self._anchors: dict[str, tuple[Any, KeyPath]] = {}
@@ -128,6 +144,9 @@ class _Builder:
             elif isinstance(path[-1], str) and getattr(self._next, "value", None) == "":
                 self._take()
             return f"{text},{rest.value}"
+        if event.style == '"':
+            # JSON escapes an emoji as two halves; a half alone could not be written out again.
+            text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
         return text.strip() or None
 
     def _decimals_after(self, event: Any) -> re.Match[str] | None:
@@ -165,6 +184,21 @@ class _Builder:
         return value
 
 
+_MIND_THE_SYNTAX = Text(
+    "Indent with spaces, not tabs, close each bracket, and put text that holds “: ” or “#” in quotes.",
+    "Indentez avec des espaces, sans tabulation, fermez chaque crochet et mettez entre guillemets droits "
+    "un texte qui contient « : » ou « # ».",
+)
+_REMEDIES = {
+    "escape": Text(
+        "Write paths with “/”, or put text that holds a backslash in single quotes.",
+        "Écrivez les chemins avec « / », ou mettez entre '' un texte qui contient une barre oblique inverse.",
+    ),
+    "unacceptable character": Text(
+        "Remove this invisible character, or save the file again as UTF-8.",
+        "Supprimez ce caractère invisible, ou enregistrez à nouveau le fichier en UTF-8.",
+    ),
+}
 _NO_KEYS = (
     Text("This file holds no dossier.", "Ce fichier ne contient pas de dossier."),
     Text(

@@ -3,6 +3,7 @@
 import re
 import tomllib
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable
 from functools import cache
 from importlib import resources
@@ -74,10 +75,11 @@ def spell(field: Field, data: str | list[str], unit: str, language: Language) ->
     return ("\n" if is_long else " ; " if language == "fr" else "; ").join(items) or NONE[language]
 
 
-def shared_unit(field: Field, texts: Iterable[str]) -> str | None:
-    """The unit in which all these values are written, if there is one."""
-    units = {_unit_of(text) for text in texts} if field.value and field.value.unit else set()
-    return units.pop() if len(units) == 1 else None
+def units_of(field: Field, data: Iterable[str | list[str] | None]) -> list[str | None]:
+    """The units in which a field's values are written, the commonest first. None stands for forms such as `1 h 30`."""
+    texts = (text for each in data for text in ([each] if isinstance(each, str) else each or ()))
+    counts = Counter(map(_unit_of, texts) if field.value and field.value.unit else ())
+    return [unit for unit, _ in counts.most_common()]
 
 
 def _unit_of(text: str) -> str | None:

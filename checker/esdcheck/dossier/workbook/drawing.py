@@ -13,18 +13,18 @@ from esdcheck.base.text import Language, Text
 from esdcheck.dossier.loading import language_of
 from esdcheck.dossier.root import Dossier
 from esdcheck.dossier.values import In, WholeNumber
-from esdcheck.dossier.workbook.cells import NONE, choices_of, number_text, shared_unit, spell
+from esdcheck.dossier.workbook.cells import NONE, choices_of, number_text, spell, units_of
 from esdcheck.dossier.workbook.filling import HIDDEN_KEYS, Item, items_of
 from esdcheck.dossier.workbook.guidance import advice, instructions
 from esdcheck.dossier.workbook.layout import NOTES, Field, Tab, layout_of
 from esdcheck.dossier.workbook.marks import PARENT, Arrangement, Tag, marker
 from esdcheck.readers.tree import Tree
 
-_NAVY, _PALE_BLUE, _YELLOW, _GREY = "#1F3864", "#DDE5F3", "#FFFBE6", "#595959"
+_NAVY, _PALE_BLUE, _YELLOW, _GREY, _PALE_GREY = "#1F3864", "#DDE5F3", "#FFFBE6", "#595959", "#F2F2F2"
 _CELL = {"font_size": 10, "valign": "top", "text_wrap": True, "border": 1, "border_color": "#D0D0D0"}
 _HEADER = _CELL | {"bold": True, "font_color": "#FFFFFF", "bg_color": _NAVY}
 # Cells are Text so that the spreadsheet keeps what is typed: 2.80 with its precision, 1:30 and 1/2 as they are.
-_TYPED = {"font_size": 10, "valign": "top", "align": "left", "text_wrap": True, "num_format": "@"}
+_TYPED = {"font_size": 10, "valign": "top", "text_wrap": True, "num_format": "@"}
 _STYLES: dict[str, dict[str, object]] = {
     "title": {"bold": True, "font_size": 14, "font_color": _NAVY, "valign": "vcenter"},
     "instructions": {"italic": True, "font_size": 10, "font_color": _GREY},
@@ -33,7 +33,7 @@ _STYLES: dict[str, dict[str, object]] = {
     "label": _CELL,
     "aside": _CELL | {"font_size": 9, "font_color": _GREY},
     "link": _CELL | {"font_size": 9, "font_color": "#0B57A4", "underline": 1},
-    "unit": _CELL | {"num_format": "@"},
+    "unit": _CELL | {"num_format": "@", "bg_color": _PALE_GREY},
     "input": _CELL | _TYPED | {"bg_color": _YELLOW},
     "optional": _CELL | _TYPED,
     "beyond": _TYPED,
@@ -51,11 +51,11 @@ _HEADERS = {
     Tag.ADVICE: Text("How to fill it in", "Aide"),
     Tag.NOTES: NOTES,
 }
-_WIDTHS = {Tag.LABEL: 42, Tag.VALUE: 40, Tag.UNIT: 8, Tag.CLAUSE: 9, Tag.ADVICE: 34, Tag.NOTES: 28}
+_WIDTHS = {Tag.LABEL: 42, Tag.VALUE: 40, Tag.UNIT: 8, Tag.CLAUSE: 9, Tag.ADVICE: 30, Tag.NOTES: 28}
 _ITEM_WIDTH, _TEXT_WIDTH, _NUMBER_WIDTH = 24, 24, 15
 _SPARE_ITEMS = {Arrangement.FORM: 0, Arrangement.COLUMNS: 4, Arrangement.ROWS: 15}
 _ITEMS_WITH_LISTS = 1000
-_TOP = 4
+_TOP = 5
 """Rows taken by the hidden row, the title and the instructions."""
 _LINE_HEIGHT, _TALLEST_ROW = 13.5, 400
 _LONGEST_LIST = 255
@@ -83,7 +83,9 @@ class _Book:
 
     def format(self, style: str, indent: int = 0) -> Any:
         if (style, indent) not in self._formats:
-            self._formats[style, indent] = self.workbook.add_format(_STYLES[style] | {"indent": indent})
+            self._formats[style, indent] = self.workbook.add_format(
+                _STYLES[style] | {"align": "left", "indent": indent}
+            )
         return self._formats[style, indent]
 
 
@@ -163,7 +165,7 @@ class _Sheet:
         grid, table = self._grid, self._tab.table
         self._write(0, 0, marker(grid.arrangement, table.name))
         title = self._tab.title[self._language]
-        captions = [title, *instructions(table)[self._language].split("\n"), ""][: _TOP - 1]
+        captions = [title, *(line[self._language] for line in instructions(self._tab)), "", ""][: _TOP - 1]
         for row, caption in enumerate(captions, 1):
             self._sheet.write_string(row, 0, Tag.CAPTION)
             self._sheet.write(row, 1, caption, self._book.format("instructions" if row > 1 else "title"))
@@ -193,22 +195,20 @@ class _Sheet:
     def _draw_field(self, field: Field, position: int) -> None:
         grid, language = self._grid, self._language
         data = [item.values.get(field.key) for item in self._items]
-        shared = shared_unit(
-            field, (text for each in data for text in ([each] if isinstance(each, str) else each or ()))
-        )
-        usual = field.value.unit if field.value else None
+        units, usual = units_of(field, data), field.value.unit if field.value else None
+        unit = next(filter(None, units), usual[language] if usual else "")
         if grid.by_rows:
             self._draw_group(field, position)
             self._write(grid.lines[Tag.LABEL], position, field.label[language], "header")
         else:
             self._write(grid.lines[Tag.LABEL], position, field.label[language], "label", max(len(field.path) - 1, 0))
-        self._write(grid.lines[Tag.UNIT], position, shared or (usual[language] if usual else ""), "unit")
+        self._write(grid.lines[Tag.UNIT], position, unit, "unit")
         self._write(grid.lines[Tag.CLAUSE], position, field.citation, "aside")
         self._draw_advice(field, position)
         self._draw_note(field, position)
         style = "optional" if field.table or field.key == Tag.NOTES else "input"
         for line, each in enumerate(data, grid.first_item):
-            text = "" if each is None else spell(field, each, shared or "", language)
+            text = "" if each is None else spell(field, each, unit if units == [unit] else "", language)
             self._write(line, position, text, style)
             if (number := self._exact_number(field, text)) is not None:
                 self._sheet.write_number(*grid.at(line, position), number, self._book.format(style))
@@ -277,7 +277,7 @@ class _Sheet:
         if grid.by_rows:
             sheet.freeze_panes(grid.first_item, 2)
         elif grid.arrangement is Arrangement.COLUMNS:
-            sheet.freeze_panes(grid.first_position + 1, 2)
+            sheet.freeze_panes(grid.first_position + 1, grid.first_item)
         else:
             sheet.freeze_panes(grid.first_position, 0)
         first = next(field for field in grid.fields if not field.is_heading and field.key not in HIDDEN_KEYS)

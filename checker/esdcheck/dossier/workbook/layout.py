@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
+from itertools import chain, count
 
-from esdcheck.base.text import Text
+from esdcheck.base.text import Language, Text
 from esdcheck.dossier.root import Dossier
 from esdcheck.dossier.shapes import Key, ListOf, MappingOf, Record, Shape, TupleOf, Value
 from esdcheck.dossier.workbook.marks import ITSELF, NAME, PARENT, REFERENCE, Arrangement, Tag
@@ -13,10 +14,10 @@ from esdcheck.readers.tree import KeyPath
 
 NOTES = Text("Notes", "Notes")
 _DOSSIER = Text("Dossier", "Dossier")
-_MOST_COLUMNS = 16
+_MOST_COLUMNS = 22
 _MOST_ROWS_ON_THE_FIRST_SHEET = 16
 _LONGEST_SHEET_NAME = 31
-_DANGLING = re.compile(r"(?:[ ,]+(?:\w{1,3}|\w’|pour|dans|with|that|from))+$|[ ,]+$")
+_DANGLING = re.compile(r"(?:[ ,]+(?:\w{1,3}|pour|dans|with|that|from))*[ ,]*$")
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,8 +81,10 @@ class Table:
 
     @cached_property
     def fields(self) -> list[Field]:
-        label = Text("Belongs to ({table})", "Rattachement ({table})")
-        parent = [Field(PARENT, label.format(table=owner.trail[-1]), value=Value()) for owner in self.parents[:1]]
+        label = Text("Belongs to", "Rattachement")
+        if self.parents and len(self.owners) == 1:
+            label += Text.of(" (") + self.parents[0].trail[-1] + ")"
+        parent = [Field(PARENT, label, value=Value())] if self.parents else []
         reference = [self.identifier] if self.identifier and self.identifier.key == REFERENCE else []
         return [*parent, *self.names, *reference, *self.own, Field(Tag.NOTES, NOTES, value=Value())]
 
@@ -123,11 +126,11 @@ class Layout:
         for name in sorted(order, key=lambda name: name == "justifications"):
             sheets += [(large[name][0].label, self.root, large[name])] if name in large else []
             nested = [table for table in self.tables.values() if table.name.partition(".")[0] == name]
-            sheets += [(table.trail[-1], table, table.fields) for table in nested]
+            sheets += [(table.trail[-1], table, table.fields) for table in sorted(nested, key=_depth)]
         taken: tuple[set[str], set[str]] = (set(), set())
         return [
             Tab(
-                Text(_sheet_name(label.en, taken[0]), _sheet_name(label.fr, taken[1])),
+                Text(_sheet_name(label, table, "en", taken[0]), _sheet_name(label, table, "fr", taken[1])),
                 Text.join(" › ", table.trail or [label]),
                 table,
                 fields,
@@ -183,6 +186,10 @@ def layout_of(model: type[Dossier]) -> Layout:
     return Layout(model)
 
 
+def _depth(table: Table) -> int:
+    return _depth(table.owners[0]) + 1 if table.owners else 0
+
+
 def _rank(key: Key) -> tuple[bool, bool]:
     return isinstance(key.shape, Record | TupleOf), key.name == "justifications"
 
@@ -200,15 +207,21 @@ def _parts(key: Key, shape: TupleOf) -> Iterator[Key]:
         yield Key(str(rank), Text(en, fr), key.clause, item)
 
 
-def _sheet_name(label: str, taken: set[str]) -> str:
-    """Short enough for Excel, without the characters that it forbids, and not yet taken."""
-    whole = " ".join(re.sub(r"[\[\]*?/\\]", " ", label.partition(":")[0].replace("'", "’")).split())
-    for rank in range(1, len(taken) + 2):
-        suffix = f" ({rank})" if rank > 1 else ""
-        room = _LONGEST_SHEET_NAME - len(suffix)
-        cut = _DANGLING.sub("", whole[: room + 1].rpartition(" ")[0] or whole[:room])
-        name = (whole if len(whole) <= room else cut) + suffix
-        if name.lower() not in taken:
-            break
+def _sheet_name(label: Text, table: Table, language: Language, taken: set[str]) -> str:
+    """Where a label is taken, the longest word of what the table is nested in tells them apart, or else a number."""
+    own = label[language].partition(":")[0]
+    context = table.parents[0].trail[-1] if table.parents else table.trail[0] if table.trail else label
+    word = max(context[language].split(), key=len).capitalize()
+    tried = chain([own, f"{word} – {own}"], (f"{rank} {own}" for rank in count(2)))
+    name = next(name for name in map(_fitted, tried) if name.lower() not in taken)
     taken.add(name.lower())
     return name
+
+
+def _fitted(name: str) -> str:
+    """Short enough for Excel, and without the characters that it forbids."""
+    whole = " ".join(re.sub(r"[\[\]*?/\\:]", " ", name.replace("'", "’")).split())
+    if len(whole) <= _LONGEST_SHEET_NAME:
+        return whole
+    start = whole[:_LONGEST_SHEET_NAME]
+    return _DANGLING.sub("", start.rpartition(" ")[0] or start[:-1]) + "…"
