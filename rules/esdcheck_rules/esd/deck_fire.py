@@ -227,7 +227,7 @@ def _judged(wording: Text, extremes: tuple[Gap, Gap], margin: float, at: Locatio
 
 
 def _with_unit_hint(verdict: Verdict, found: PowerCurve, declared: PowerCurve) -> Verdict:
-    ratio = found.peak / declared.peak if declared.peak else 1
+    ratio = found.peak / declared.peak if declared.peak else np.inf
     if ratio >= 1000 / _ABOUT:
         # No margin of safety: a model that burns a thousand times too much says nothing of the scenario.
         return replace(verdict, message=verdict.message + (_WATTS if ratio <= 1000 * _ABOUT else ""), direction=None)

@@ -1,0 +1,125 @@
+"""Rules on a deck: the lorry of the example, with one thing changed."""
+
+import re
+
+import pytest
+
+from support import FIXTURES
+from support.decks import worst, written
+
+LORRY = (FIXTURES / "valfictif" / "models" / "pl30.fds").read_text("utf-8").partition("&SLCF")[0]
+BLOCKS = r"(?m)^&OBST.*"
+FAULTY = [
+    ("deck-syntax", "&REAC", "&reac", "deviation", 11, "not in capitals"),
+    ("deck-syntax", "&VENT XB=600", "\t&VENT XB=600", "deviation", 21, "a tab"),
+    ("deck-syntax", "0.064 /", "0.064", "deviation", 11, "lacks its closing"),
+    ("deck-syntax", "&DUMP", "&dump", "review", 10, "skips this &DUMP"),
+    ("deck-syntax", "&MISC", "&MSIC", "review", 7, "misspelt"),
+    ("soot-yield", "&REAC", "&reac", "deviation", None, "0 g/MJ"),
+    ("soot-yield", "SOOT_YIELD=0.04,", "", "deviation", 11, "FDS then makes none"),
+    ("soot-yield", "0.04,", "0.01,", "deviation", 12, "0.4167 g/MJ instead of 1.7 g/MJ"),
+    ("soot-yield", "HEAT_OF_COMBUSTION=24000,", "", "missing", 11, "HEAT_OF_COMBUSTION"),
+    ("soot-yield", "=24000,", "=-1,", "missing", 11, "HEAT_OF_COMBUSTION"),
+    ("soot-yield", "HEAT_OF_COMBUSTION=24000, SOOT_YIELD=0.04", "SOOT_YIELD=0", "deviation", 12, "0 g/MJ"),
+    ("soot-yield", "&MATL", "&REAC FUEL='METHANE' /\n&MATL", "review", 11, "one of 2 reactions"),
+    ("soot-yield", "C=2.76", "SPEC_ID_NU='PL','AIR'", "review", 11, "SPEC_ID_NU"),
+    ("co-yield", "0.064", "0.08", "pass", 12, "3.333 g/MJ"),
+    ("co-yield", ", CO_YIELD=0.064", "", "deviation", 11, "FDS then makes none"),
+    ("combustion-realistic", "24000", "24.E6", "deviation", 12, "in kJ/kg"),
+    ("combustion-realistic", "0.04,", "4,", "deviation", 12, "as fractions"),
+    ("combustion-realistic", "HEAT_OF_COMBUSTION=24000,", "", "missing", 11, "HEAT_OF_COMBUSTION"),
+    ("fuel-composition", "C=2.76, H=1.7, O=0.7", "FORMULA='C3H7.5'", "pass", 11, "C = 3; H = 7.5; O = 0"),
+    ("fuel-composition", ", O=0.7", "", "missing", 11, "does not give O"),
+    ("model-inputs", "HEAT_OF_COMBUSTION=24000,", "", "missing", 11, "HEAT_OF_COMBUSTION"),
+    ("model-inputs", "&MESH", "MESH", "missing", None, "no &MESH"),
+    ("model-inputs", "&VENT", "VENT", "review", None, "boundary conditions"),
+    ("scenario-duration", "T_END=1200", "TWFIN=1800", "pass", 6, "1 800 s"),
+    ("scenario-duration", "T_END=1200", "T_BEGIN=-300, T_END=1199", "deviation", 6, "1 199 s"),
+    ("scenario-duration", "T_END=1200", "", "deviation", None, "no T_END"),
+    ("fire-surface", "SURF_ID6='INERT','Z4'", "SURF_ID6='INERT','INERT'", "deviation", 37, "7.143 % .* block: \\+x\\."),
+    ("fire-surface", r"SURF_ID6=.*('Z.')", r"SURF_IDS=\1", "deviation", 25, "71.43 %"),
+    ("fire-surface", BLOCKS, "&VENT XB=244,256,1,4,0,0, SURF_ID='Z1' /", "deviation", 25, "flat burner of 36 m²"),
+    ("fire-surface", BLOCKS, "&OBST XB=244,256,1,4,1,4, SURF_IDS='Z1','Z1','INERT' /", "pass", 25, "126 m²"),
+    ("fire-surface", "&OBST", "OBST", "missing", None, "Nothing burns"),
+    ("fire-surface", "&MATL", "&GEOM ID='voute' /\n&MATL", "review", 13, "&GEOM ID='voute'"),
+    ("fire-zones", "RAMP_Q='z.'", "RAMP_Q='z1'", "deviation", 22, "at once"),
+    ("fire-zones", "RAMP_Q='z.'", "TAU_Q=-600", "deviation", 22, "at once"),
+    ("fire-zones", "253,256", "253,256.5", "pass", 22, "40.5 m² at 450 s"),
+    ("fire-zones", "253,256", "253,257", "deviation", 34, "1.67 times"),
+    ("fire-curve", "T=150, F=1", "T=150, F=1, DEVC_ID='d'", "review", 24, "&RAMP ID='z1'"),
+    ("fire-curve", ",1,4,0,3,", ",1,4,0,0.4,", "review", 25, "thinner than a cell"),
+]
+
+
+@pytest.mark.parametrize(("rule", "old", "new", "outcome", "line", "says"), FAULTY)
+def test_lone_deck(tmp_path, rule, old, new, outcome, line, says):
+    finding = worst(written(tmp_path, {"a.fds": re.sub(old, new, LORRY)}), f"esd.{rule}")
+    assert (finding.outcome, finding.location.line) == (outcome, line), finding.message.en
+    assert re.search(says, " ".join(finding.message.en.split()))
+
+
+def test_burning_vents_may_dress_a_block(tmp_path):
+    faces = ["244,244,1,4,0,3", "256,256,1,4,0,3", "244,256,1,1,0,3", "244,256,4,4,0,3", "244,256,1,4,3,3"]
+    vents = [f"&VENT XB={face}, SURF_ID='Z1' /\n" for face in faces]
+    bare = re.sub(BLOCKS, "", LORRY) + "&OBST XB=244,256,1,4,0,3 /\n"
+    assert worst(written(tmp_path, {"a.fds": bare + "".join(vents)}), "esd.fire-surface").outcome == "pass"
+    assert worst(written(tmp_path, {"b.fds": bare + vents[-1]}), "esd.fire-surface").outcome == "deviation"
+
+
+def log(factor, times=range(0, 1201, 20)):
+    """The lorry rises by 50 kW a second for 600 s; a row holds the mean over the 20 s before it."""
+    rows = (f"0,{factor(time) * min(50 * max(time - 10, 0), 30000):.7E},{time}\n" for time in times)
+    return "kW,kW,s\nHRR_OX,HRR,Time\n" + "".join(rows)
+
+
+@pytest.mark.parametrize(
+    ("text", "outcome", "direction"),
+    [
+        (log(lambda time: 0.901), "pass", None),
+        (log(lambda time: 0.899), "deviation", "optimistic"),
+        (log(lambda time: 1.101), "deviation", "conservative"),
+        (log(lambda time: 0.8 if time % 40 else 1.2), "pass", None),
+        (log(lambda time: 0.5 if time > 900 else 1), "deviation", "optimistic"),
+        (log(lambda time: 1, [*range(0, 700, 20), *range(600, 1201, 20)]), "pass", None),
+        (log(lambda time: 1, range(0, 700, 20)), "review", None),
+        (log(lambda time: float("nan")), "review", None),
+        (log(lambda time: 1, [0]), "review", None),
+    ],
+    ids=["low", "too low", "too high", "noisy", "starved", "restarted", "cut short", "nan", "empty"],
+)
+def test_achieved_power(tmp_path, text, outcome, direction):
+    finding = worst(written(tmp_path, {"a.fds": LORRY, "pl30_hrr.csv": text}), "esd.fire-curve")
+    assert (finding.outcome, finding.direction, finding.location.file) == (outcome, direction, "pl30_hrr.csv")
+
+
+DOSSIER = """format: 1
+assumptions: {combustion: {heat_of_combustion: 24 MJ/kg, soot_yield: 0.04, co_yield: 0.064}}
+scenarios:
+  - {id: S1, duration: 20 min, fire: {position: 250 m, curve: [[0 s, 30 MW]]}, model: {deck: a.fds, cell_size: 2 m, boundary_conditions: x}}
+"""  # noqa: E501
+
+
+@pytest.mark.parametrize(
+    ("rule", "old", "new", "outcome", "line"),
+    [
+        ("soot-yield", "0.04,", "0.01,", "deviation", 12),
+        (
+            "deck-matches",
+            "24000, SOOT_YIELD=0.04, CO_YIELD=0.064",
+            "30000, SOOT_YIELD=0.05, CO_YIELD=0.08",
+            "deviation",
+            12,
+        ),
+        ("deck-matches", "HEAT_OF_COMBUSTION=24000,", "", "deviation", 11),
+        ("deck-matches", "247,250|250,253|253,256", "400,404", "deviation", 25),
+        ("deck-matches", "&OBST", "OBST", "deviation", None),
+        ("deck-matches", "&MATL", "&GEOM /\n&MATL", "review", 13),
+        ("model-inputs", "&MATL", "&TRNZ CC=1, PC=2 /\n&MATL", "review", 13),
+        ("fire-curve", ", RAMP_Q='z.'", "", "pass", 22),
+        ("fire-curve", "&OBST", "OBST", "deviation", None),
+    ],
+)
+def test_deck_of_a_scenario(tmp_path, rule, old, new, outcome, line):
+    path = written(tmp_path, {"dossier.yaml": DOSSIER, "a.fds": re.sub(old, new, LORRY)})
+    finding = worst(path, f"esd.{rule}", "S1")
+    assert (finding.outcome, finding.location.file, finding.location.line) == (outcome, "a.fds", line)
