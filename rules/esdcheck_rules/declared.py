@@ -38,9 +38,11 @@ def as_recomputed(lines: Iterable[Declared]) -> list[Verdict]:
 
 def beside(value: Measure, other: Measure) -> Measure:
     """The value with enough digits to tell it from the other: 0.999956 must not show as 1 against 0.99999."""
-    if not value.compare(other):
-        return replace(value, step=other.step_in(value.unit))
-    return replace(value, step=10.0 ** (math.floor(math.log10(abs(value.magnitude - other.to(value.unit)))) - 1))
+    if not math.isfinite(value.magnitude):
+        return value
+    gap = abs(value.magnitude - other.to(value.unit))
+    step = 10.0 ** (math.floor(math.log10(gap)) - 1) if value.compare(other) else other.step_in(value.unit)
+    return replace(value, step=min(step, abs(value.magnitude)))
 
 
 def _judged(line: Declared) -> Verdict:

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from esdcheck.base.text import Text
-from esdcheck.quantities import Source, Threshold
+from esdcheck.quantities import Measure, Source
 
 EUR = Source(
     "EUR 11366",
@@ -15,8 +15,8 @@ EUR = Source(
 
 
 class ByRisk(NamedTuple):
-    property: Threshold
-    people: Threshold
+    property: Measure
+    people: Measure
 
     def as_text(self) -> Text:
         wording = Text(
@@ -67,3 +67,4 @@ shares_tolerance = EUR.our_figure("1 %", "III.2.1.3")
 loss_with_sprinklers = EUR.figure("1 %", "IV.1.2")
 loss_with_compartments = EUR.figure("50 %", "IV.1.2")
 building_loss_with_resistance = EUR.figure("10 %", "IV.1.2")
+optimum_tolerance = EUR.our_figure("1 min", "IV.2")

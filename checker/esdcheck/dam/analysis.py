@@ -10,9 +10,9 @@ from esdcheck.dam.arithmetic import Spread, probability_class
 from esdcheck.dam.links import Links
 from esdcheck.dam.model import ON_DEMAND, YEARLY, Barrier, DamDossier, Event, Row, Scenario
 from esdcheck.dam.network import Network
-from esdcheck.probability.printed import Figure, through
+from esdcheck.probability.printed import Figure, combined, through
 from esdcheck.probability.sheet import Declared, Sheet
-from esdcheck.probability.trees import Formula, Gate, Tree
+from esdcheck.probability.trees import Gate, Tree
 from esdcheck.probability.unions import any_of
 from esdcheck.quantities import Measure
 
@@ -84,11 +84,10 @@ class Analysis:
             if isinstance(name, Event | Scenario):
                 sheet = Sheet(figures.rounding_tolerance)
                 carried[name] = sheet.note(name.declared, carried[name], True, self._unit(name))
-                if carried[name].low > 0:
-                    classed = through(probability_class, carried[name])
-                    sheet.note(name.declared_class, classed, True, gap=float(figures.class_tolerance))
+                classed = through(probability_class, carried[name])
+                sheet.note(name.declared_class, classed, True, gap=float(figures.class_tolerance))
                 lines[name] = sheet.lines
-        rows: list[Event | Scenario] = [*self.dossier.events.each(), *self.dossier.scenarios.each()]
+        rows = self.dossier.computed_rows()
         found = [Declaration(row, lines.get(row, [])) for row in rows if row.declared.given or row.declared_class.given]
         sheet = Sheet(figures.rounding_tolerance)
         if self.total is not None:
@@ -103,17 +102,11 @@ class Analysis:
         if gate is None:
             return Figure.of(exact).including(self.network.shortcuts.get(name, exact))
         inputs = [carried[below] for below in gate.inputs]
-        if isinstance(gate, Gate) and gate.kind == "and":
-            ratios = [(each.low / each.exact, each.high / each.exact) for each in inputs if each.exact]
-            return Figure(
-                exact, exact * math.prod(low for low, _ in ratios), exact * math.prod(high for _, high in ratios)
-            )
-        if not isinstance(gate, Formula) or gate.function is any_of:
-            return _added(exact, inputs)
-        low, high = (gate.function(ends) for ends in zip(*((each.low, each.high) for each in inputs), strict=True))
-        return Figure(
-            exact, low, gate.function.multiplied(inputs[0].high) if isinstance(gate.function, Spread) else high
-        )
+        if isinstance(gate, Gate):
+            return combined(exact, math.prod, inputs) if gate.kind == "and" else _added(exact, inputs)
+        if isinstance(gate.function, Spread):
+            return combined(exact, gate.function, inputs).including(gate.function.multiplied(inputs[0].high))
+        return _added(exact, inputs) if gate.function is any_of else combined(exact, gate.function, inputs)
 
     def _unit(self, row: Row) -> str:
         return YEARLY if self.network.is_yearly[row] else ON_DEMAND
@@ -123,6 +116,6 @@ class Analysis:
 
 
 def _added(exact: float, terms: list[Figure]) -> Figure:
-    # Below 1 where the terms share events: the interval then stays around the exact value.
-    overlap = exact / any_of(term.exact for term in terms) if exact else 1.0
-    return Figure(exact, overlap * any_of(term.low for term in terms), overlap * math.fsum(term.high for term in terms))
+    union = combined(exact, any_of, terms)
+    highs = [term.high for term in terms]
+    return union.including(union.high * (math.fsum(highs) / any_of(highs))) if union.high else union

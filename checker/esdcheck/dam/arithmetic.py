@@ -36,8 +36,8 @@ class Spread:
         return min(1.0, at_least_once(probability[0], self.count) * (1 + self.uplift))
 
     def multiplied(self, probability: float) -> float:
-        """The paper's shortcut, which is a little higher."""
-        return probability * max(self.count, 1) * (1 + self.uplift)
+        """The paper's shortcut, close to the union while that is small."""
+        return probability * self.count * (1 + self.uplift)
 
 
 @dataclass(frozen=True, slots=True)

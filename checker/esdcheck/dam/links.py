@@ -39,7 +39,7 @@ class Links:
         self.scenarios = _by_id(dossier.scenarios)
         self.inputs: dict[Row, list[Row]] = {consequence: [] for consequence in dossier.consequences.each()}
         """What each event, scenario and consequence is computed from, barriers aside."""
-        for row in (*dossier.events.each(), *dossier.scenarios.each()):
+        for row in dossier.computed_rows():
             self.inputs[row] = [cause.target for cause in self.causes(row) if cause.target]
             if isinstance(row, Scenario) and (consequence := self.consequence_of(row)):
                 self.inputs[consequence].append(row)

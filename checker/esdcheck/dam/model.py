@@ -90,6 +90,11 @@ class Event(Row):
         is_per_part = self.per.given and self.per.need().lower() not in _WHOLE_DAM
         return is_per_part or self.count.given or self.combine.given or self.series_uplift.given
 
+    @property
+    def counts_every_part(self) -> bool:
+        """An outside cause can strike any part, even if the study keeps only the weakest."""
+        return self.combine.value == "independent" or (self.combine.given and bool(self.external_cause.value))
+
     def definitions(self) -> list[Entry[Any] | Sensors]:
         ways = (self.probability, self.from_consequence, self.all_of, self.any_of, self.modes)
         return [*(way for way in ways if way.value), *([self.sensors] if self.sensors.given else [])]
@@ -100,7 +105,7 @@ class Event(Row):
             *([] if self.definitions() else [self.probability]),
             *(self.sensors.entries() if self.sensors.given else []),
             *([self.combine] if self.is_repeated else []),
-            *([self.count] if self.combine.value == "independent" else []),
+            *([self.count] if self.counts_every_part else []),
         ]
 
     def faults(self) -> Iterator[Fault]:
@@ -168,3 +173,6 @@ class DamDossier(Dossier):
     barriers: Entry[list[Barrier]] = key("Barriers", "Barrières", "3")
     consequences: Entry[list[Consequence]] = key("Consequences", "Conséquences", "3")
     scenarios: Entry[list[Scenario]] = key("Scenarios", "Scénarios (APR)", "3")
+
+    def computed_rows(self) -> list[Event | Scenario]:
+        return [*self.events.each(), *self.scenarios.each()]

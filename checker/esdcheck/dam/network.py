@@ -150,7 +150,8 @@ def total_share(event: Event) -> Measure:
 
 
 def _spread(event: Event) -> arithmetic.Spread:
-    if event.combine.need() == "independent":
+    event.combine.need()
+    if event.counts_every_part:
         return arithmetic.Spread(count=float(event.count.need()))
     return arithmetic.Spread(uplift=float(event.series_uplift.value or 0))
 

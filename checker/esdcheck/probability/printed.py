@@ -1,7 +1,8 @@
 """What a study may print for a figure, given that it rounds or truncates, and reuses what it printed."""
 
 import itertools
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
@@ -32,6 +33,8 @@ class Figure:
 
     def fit(self, printed: float, step: float, tolerance: float) -> Fit:
         """`step` is one unit of the last printed digit. No rounding explains a gap above `tolerance`."""
+        if not math.isfinite(self.exact):
+            return Fit.UNEXPLAINED
         gap, round_off = abs(printed - self.exact), RELATIVE_TOLERANCE * abs(self.exact)
         if gap > tolerance + round_off:
             return Fit.COARSE if printed and gap <= step / 2 + round_off else Fit.UNEXPLAINED
@@ -46,3 +49,15 @@ def through(function: Callable[..., float], *inputs: Figure) -> Figure:
     """The next step of a calculation. It takes a few inputs, and only rises or only falls with each."""
     corners = [function(*corner) for corner in itertools.product(*({each.low, each.high} for each in inputs))]
     return Figure(function(*(each.exact for each in inputs)), min(corners), max(corners))
+
+
+def combined(exact: float, function: Callable[[Sequence[float]], float], inputs: Sequence[Figure]) -> Figure:
+    """A gate over any number of inputs. `function` rises with each, and takes them as independent.
+
+    Where they share events it misses the exact value, so its interval is scaled onto that value.
+    """
+    plain = function([each.exact for each in inputs])
+    if not (inputs and plain):
+        return Figure.of(exact)
+    low, high = function([each.low for each in inputs]), function([each.high for each in inputs])
+    return Figure(exact, exact * (low / plain), exact * (high / plain))

@@ -63,8 +63,7 @@ _UNFED = Text(
 @pack.rule("dam.references", clause="3", level=REQUIRED)
 def references(analysis: Analysis) -> list[Verdict]:
     links = analysis.links
-    rows: list[Event | Scenario] = [*analysis.dossier.events.each(), *analysis.dossier.scenarios.each()]
-    cited = [(row, reference) for row in rows for reference in links.references(row)]
+    cited = [(row, reference) for row in analysis.dossier.computed_rows() for reference in links.references(row)]
     found: list[Verdict] = []
     for row, (name, place, table) in cited:
         if name not in table:

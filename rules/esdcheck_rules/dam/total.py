@@ -66,7 +66,9 @@ def annual_probability(analysis: Analysis) -> Verdict:
 _NOT_RECOMPUTED = Text("The declared figure cannot be recomputed.", "La valeur déclarée ne peut pas être recalculée.")
 
 
-@pack.rule("dam.recomputed", clause="3", level=REQUIRED, requires=("dam.barrier-speed", "dam.counted-once"))
+@pack.rule(
+    "dam.recomputed", clause="3", level=REQUIRED, requires=("dam.barrier-speed", "dam.counted-once", "dam.aggregation")
+)
 def recomputed(declaration: Declaration) -> list[Verdict]:
     return (
         as_recomputed(declaration.lines) if declaration.lines else [not_applicable(_NOT_RECOMPUTED, declaration.about)]
@@ -74,8 +76,8 @@ def recomputed(declaration: Declaration) -> list[Verdict]:
 
 
 _FROM_OUTSIDE = Text(
-    "An outside cause can strike each part separately, yet only the weakest is counted.",
-    "Une agression extérieure peut frapper chaque élément séparément, or seul le maillon faible est compté.",
+    "An outside cause can strike each part separately, yet the study counts only the weakest.",
+    "Une agression extérieure peut frapper chaque élément séparément, or l’étude ne compte que le maillon faible.",
 )
 _FROM_INSIDE = Text(
     "With no outside cause, the weakest link stands for the whole.",
