@@ -1,6 +1,7 @@
 """The figures of ISO 13571:2012, each once. The published preview stops in §6.1.2; `SECONDARY` marks the rest."""
 
-from typing import Literal, NamedTuple
+from dataclasses import dataclass
+from typing import Literal
 
 from esdcheck.base.text import Text
 from esdcheck.quantities import Source, Threshold
@@ -25,11 +26,15 @@ Clothing = Literal["full", "light"]
 RadiantEndpoint = Literal["burns", "pain"]
 
 
-class PowerLaw(NamedTuple):
+@dataclass(frozen=True)
+class PowerLaw:
     """Minutes to a dose of 1 at a steady level: `scale × level^−exponent`."""
 
     scale: Threshold
     exponent: Threshold
+
+    def as_text(self) -> Text:
+        return Text.of("{scale} x^−{exponent}").format(scale=self.scale, exponent=self.exponent)
 
 
 median_threshold = ISO.figure("1", "5.4")

@@ -1,5 +1,6 @@
 """The figures of the warehouse smoke method, each once."""
 
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from esdcheck.base.text import Text
@@ -30,7 +31,8 @@ SPECIES_NAMES = {
 TOXIC_GASES = ("co", "hcl", "hcn", "no2", "so2")
 
 
-class Weather(NamedTuple):
+@dataclass(frozen=True)
+class Weather:
     """A Pasquill stability class and a wind speed."""
 
     stability: str

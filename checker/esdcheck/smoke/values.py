@@ -17,6 +17,7 @@ from esdcheck.smoke.figures import Weather
 
 _LONGEST_FORMULA = 80
 _FORMULA_TOKEN = re.compile(r"\(|(?:(?P<element>[A-Z][a-z]?)|\)n?)(?P<count>(?!0\d)\d{1,5}(?:[.,]\d{1,8})?)?", re.ASCII)
+_BONDS = {"C": 4, "N": 4, "O": 2, "S": 2, "Cl": 1}
 _WIND = r"(\d{1,2}(?:[.,]\d)?)"
 _WEATHER = re.compile(rf"([A-F])[ /-]?{_WIND}|{_WIND}[ /-]?([A-F])", re.ASCII)
 _NOT_REACHED = re.compile(r"not[ -]reached|non[ -]atteinte?s?", re.IGNORECASE)
@@ -76,6 +77,10 @@ class ChemicalFormula(Scalar):
                 "N’employez que {known} et évaluez à part les gaz des autres éléments.",
             )
             raise BadValueError(problem.format(others=others), remedy.format(known=list(ATOMIC_MASSES)))
+        if 0 < sum(atoms.get(element, 0) * bonds for element, bonds in _BONDS.items()) < atoms.get("H", 0):
+            problem = Text("“{text}” holds too much hydrogen.", "« {text} » contient trop d’hydrogène.")
+            remedy = Text("Look for a zero typed for the letter O.", "Cherchez un zéro tapé à la place de la lettre O.")
+            raise BadValueError(problem.format(text=excerpt(text)), remedy)
         return Molecule(atoms)
 
 

@@ -47,7 +47,7 @@ def dispersion(dossier: SmokeDossier) -> Verdict:
     else:
         question = Text(
             "The dossier gives no ground concentration. Do the dispersion results bear out the study's conclusions?",
-            "Le dossier ne donne aucune concentration au sol. Les résultats de dispersion étayent-ils les conclusions ?",
+            "Le dossier ne donne aucune concentration au sol. La dispersion calculée étaye-t-elle les conclusions ?",
         )
     return review(question, dossier.conclusions)
 
@@ -66,6 +66,8 @@ def _coverage(phase: Phase, studied: list[figures.Weather]) -> list[Verdict]:
         return [missing(entry) for entry in absent]
     if not phase.ground.given:
         return [missing(phase.ground)]
+    if not points:
+        return [deviates(Text("This phase has no ground point.", "Cette phase n’a aucun point au sol."), phase.ground)]
     covered = {point.weather.need() for point in points}
     if lacking := [condition for condition in studied if condition not in covered]:
         question = Text(

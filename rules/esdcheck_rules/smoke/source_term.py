@@ -80,7 +80,7 @@ def lowest_emission_height(dossier: SmokeDossier) -> list[Verdict]:
     figure = Comparison(dossier.declared.lowest_emission_height, lowest.emission_height.need())
     message = Text(
         "The summary gives {found} as the lowest emission height; the lowest of the phases is {lowest} ({phase}).",
-        "Le résumé donne {found} pour hauteur minimale d’émission ; la plus basse des phases est de {lowest} ({phase}).",
+        "Le résumé donne {found} pour hauteur minimale d’émission ; celle des phases est de {lowest} ({phase}).",
     ).format(found=figure.declared.need(), lowest=figure.ours, phase=lowest.subject)
     return [replace(held(figure, safe_side=BELOW), message=message)]
 
