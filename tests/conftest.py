@@ -6,5 +6,6 @@ settings.load_profile("quick")
 
 
 @pytest.fixture(autouse=True)
-def _english_system(monkeypatch):
+def _plain_environment(monkeypatch):
     monkeypatch.setenv("LC_ALL", "C.UTF-8")
+    monkeypatch.setenv("ESDCHECK_TRACEBACK", "1")

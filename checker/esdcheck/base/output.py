@@ -19,8 +19,8 @@ def printable(text: str) -> str:
 
 
 def one_line(text: str) -> str:
-    """Printable text that cannot start a line of its own, where a CI server would read a command."""
-    return printable(re.sub(r"[\r\n\t]+", " ", text))
+    """Printable text in which no CI server would read a command: on a line of its own, or `##[…]` anywhere."""
+    return printable(re.sub(r"##(?=\w{0,8}\[)", "## ", re.sub(r"[\r\n\t]+", " ", text)))
 
 
 def write_atomically(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> None:

@@ -50,10 +50,11 @@ class Text:
             return Text(str(value), str(value))
         if isinstance(value, Real):
             return number(float(value))
+        if as_text := getattr(value, "as_text", None):
+            return Text.of(as_text())
         if isinstance(value, list | tuple):
             return Text.join(LIST_SEPARATOR, value) if value else Text("none", "aucun")
-        as_text = getattr(value, "as_text", None)
-        return Text.of(as_text() if as_text else str(value))
+        return Text.of(str(value))
 
     @staticmethod
     def join(separator: "Text | str", items: Iterable[object]) -> "Text":

@@ -21,6 +21,7 @@ ABOVE, BELOW = Side.ABOVE, Side.BELOW
 
 _HOLDS = Text("{label}: {found}.", "{label} : {found}.")
 _DIFFERS = Text("{label}: {found} instead of {expected}.", "{label} : {found} au lieu de {expected}.")
+_OUTSIDE = Text("{label}: {found}, where it should be {expected}.", "{label} : {found}, alors qu’il faut {expected}.")
 _RECOMPUTED = Text(
     "{label}: {found} declared, {ours} recomputed.", "{label} : {found} selon l’étude, {ours} au recalcul."
 )
@@ -81,11 +82,13 @@ def _bounded(
     if entry.value is None:
         return missing(entry, expected)
     side = -1 if low and entry.value.compare(low) < 0 else 1 if high and entry.value.compare(high) > 0 else 0
-    return _judged(entry, side == 0, expected, direction_of(side, safe_side))
+    return _judged(entry, side == 0, expected, direction_of(side, safe_side), _DIFFERS if low is high else _OUTSIDE)
 
 
-def _judged(entry: Entry[Any], holds: bool, expected: Text, direction: Direction | None) -> Verdict:
+def _judged(
+    entry: Entry[Any], holds: bool, expected: Text, direction: Direction | None, wording: Text = _DIFFERS
+) -> Verdict:
     if holds:
         return passes(_HOLDS.format(label=entry.caption, found=entry.value), entry, entry.value, expected)
-    message = _DIFFERS.format(label=entry.caption, found=entry.value, expected=expected)
+    message = wording.format(label=entry.caption, found=entry.value, expected=expected)
     return deviates(message, entry, entry.value, expected, direction)

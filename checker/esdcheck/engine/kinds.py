@@ -20,7 +20,9 @@ KINDS = {
 }
 LONE_FILES = {
     ".fds": "esdcheck.esd.decks.study:lone_deck",
-    **dict.fromkeys((".pdf", ".docx", ".md", ".txt"), "esdcheck.esd.wording.study:lone_report"),
+    **dict.fromkeys(
+        (".pdf", ".docx", ".md", ".txt", ".doc", ".docm", ".odt", ".rtf"), "esdcheck.esd.wording.study:lone_report"
+    ),
 }
 
 

@@ -19,6 +19,9 @@ from esdcheck.quantities import Range, Source, Threshold
 Check = Callable[..., Verdict | Iterable[Verdict]]
 C = TypeVar("C", bound=Check)
 
+_ROMAN = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")
+_NUMBERED = re.compile(rf"\d+|\b(?:{'|'.join(_ROMAN)})\b")
+
 
 @dataclass(frozen=True, slots=True)
 class Explanation:
@@ -47,7 +50,7 @@ class RuleInfo:
 
     @property
     def citation(self) -> str:
-        return f"{self.source.name} {'§' if self.clause[:1].isdigit() else ''}{self.clause}".strip()
+        return f"{self.source.name} {'§' if _NUMBERED.match(self.clause) else ''}{self.clause}".strip()
 
 
 @dataclass(frozen=True, slots=True)
@@ -151,4 +154,4 @@ def _thresholds_in(value: object) -> list[Threshold]:
 
 
 def _clause_order(clause: str) -> list[int]:
-    return [int(part) for part in re.findall(r"\d+", clause.split(",")[0])]
+    return [_ROMAN.index(part) + 1 if part in _ROMAN else int(part) for part in _NUMBERED.findall(clause.split(",")[0])]

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from esdcheck.base.text import Text
-from esdcheck.quantities import Range, Source, Threshold
+from esdcheck.quantities import Measure, Range, Source, Threshold
 
 CETU = Source(
     "CETU 2023",
@@ -13,13 +13,6 @@ CETU = Source(
         "septembre 2023",
     ),
 )
-
-QUANTITY_NAMES = {
-    "visibility": Text("visibility", "visibilité"),
-    "temperature": Text("temperature", "température"),
-    "radiation": Text("radiation", "rayonnement"),
-    "co": Text("CO", "CO"),
-}
 
 
 class Benchmark(NamedTuple):
@@ -32,8 +25,8 @@ class Benchmark(NamedTuple):
 
 class Exposure(NamedTuple):
     quantity: str
-    level: Threshold
-    during: Threshold
+    level: Measure
+    during: Measure
 
     def as_text(self) -> Text:
         wording = Text("{level} for {during}", "{level} pendant {during}")
@@ -99,9 +92,16 @@ articulated_bus_plateau = CETU.figure("10 min", "5.2.1")
 coach_plateau = CETU.figure("20 min", "5.2.1")
 fire_zone_area_ratio = CETU.our_figure("1.5", "5.2.3")
 fire_curve_tolerance = CETU.our_figure("5 %", "5.2.3")
+achieved_power_tolerance = CETU.our_figure("10 %", "5.2.3")
+achieved_power_window = CETU.our_figure("60 s", "5.2.3")
+power_settling = CETU.our_figure("3 s", "5.2.3")
+inert_face_tolerance = CETU.our_figure("1 %", "5.2.3")
+deck_value_tolerance = CETU.our_figure("1 %", "5.2.4")
 soot_production = CETU.figure("1.7 g/MJ", "5.2.4")
 co_production = CETU.figure("2.7 g/MJ", "5.2.4")
 reference_heat_of_combustion = CETU.figure("24 MJ/kg", "5.2.4")
+reference_soot_yield = CETU.figure("0.04", "5.2.4")
+reference_co_yield = CETU.figure("0.064", "5.2.4")
 under_ventilated_co_yield = CETU.figure("8 %", "5.2.4")
 production_tolerance = CETU.our_figure("5 %", "5.2.4")
 realistic_heat_of_combustion = Range(CETU.our_figure("10 MJ/kg", "5.2.4"), CETU.figure("45 MJ/kg", "5.2.4"))
@@ -114,8 +114,23 @@ heat_per_oxygen = CETU.figure("13.1 MJ/kg", "5.2.4")
 example_oxygen_flow = CETU.figure("15.3 kg/s", "5.2.4")
 example_air_flow = CETU.figure("55 m³/s", "5.2.4")
 
-plausible_ambient = Range(CETU.our_figure("-40 °C", "5.3"), CETU.our_figure("100 °C", "5.3"))
-least_plausible_co = CETU.our_figure("1 ppm", "5.3")
+greatest_extrapolation = CETU.our_figure("10 %", "5.3")
+plausible_coldest = Range(CETU.our_figure("-60 °C", "5.3"), CETU.our_figure("200 °C", "5.3"))
+plausible_least_radiation = CETU.our_figure("100 kW/m²", "5.3")
+plausible_least_extinction = CETU.our_figure("20 /m", "5.3")
+plausible_peak_radiation = CETU.our_figure("0.1 kW/m²", "5.3")
+plausible_peak_co = CETU.our_figure("1 ppm", "5.3")
 threshold_margin = CETU.our_figure("10 %", "5.4.2")
 loss_margin = CETU.our_figure("1", "5.4.2")
 long_exit_delay = CETU.figure("180 s", "5.4.3")
+
+toxic_dose = CETU.figure("35000 ppm.min", "8")
+# f1, from the cube of K down to the constant.
+smoke_factor = tuple(CETU.figure(written, "8") for written in ("-67.154", "55.033", "-14.876", "2.3133"))
+dose_factor_slope = CETU.figure("-0.289", "8")
+dose_factor_offset = CETU.figure("3.0604", "8")
+calm_speed = CETU.figure("1 m/s", "8")
+hurried_speed = CETU.figure("1.6 m/s", "8")
+hurry_from = CETU.figure("30 °C", "8")
+slow_from = CETU.figure("60 °C", "8")
+halt_at = CETU.figure("120 °C", "8")

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from esdcheck.base.errors import BadValueError, excerpt
 from esdcheck.base.text import Text
 from esdcheck.quantities.numbers import normalise
-from esdcheck.quantities.vocabulary import DIMENSIONS, MILLI_FOR_MEGA, WORDS, Word
+from esdcheck.quantities.vocabulary import DIMENSIONS, MILLI_FOR_MEGA, PLURALS, WORDS, Word
 
 if TYPE_CHECKING:
     import pint
@@ -55,6 +55,11 @@ class Unit:
     def conversion(self, target: "Unit") -> tuple[float, float]:
         """The factor, then the offset, that turn a value or a whole column into the target unit."""
         return _conversion(self, target)
+
+    def after(self, amount: float) -> Text:
+        """As it is written after this amount: `1 an`, `10 ans`."""
+        is_plural = abs(amount) >= 2 and len(self.factors) == 1 and self.factors[0][1] == 1
+        return (PLURALS.get(self.factors[0][0]) if is_plural else None) or self.as_text()
 
     def as_text(self) -> Text:
         above = [word.symbol + _RAISED[power] for word, power in self.factors if power > 0]

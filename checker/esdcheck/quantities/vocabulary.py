@@ -60,6 +60,13 @@ WORDS: dict[str, Word] = {
     **_word("", "PCU", "pce", french="UVP"),
 }
 
+PLURALS = {
+    WORDS["day"]: Text("days", "j"),
+    WORDS["week"]: Text("weeks", "semaines"),
+    WORDS["month"]: Text("months", "mois"),
+    WORDS["year"]: Text("years", "ans"),
+}
+
 # "Mw" is a slip of the shift key; "mW" is another unit, and a likely slip that changes the value a billion times.
 MILLI_FOR_MEGA = {"mW": "MW", "mJ": "MJ"}
 

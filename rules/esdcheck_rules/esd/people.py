@@ -1,11 +1,128 @@
-"""§5 and §5.1: the duration of a scenario, and the movement of people."""
+"""§5 and §5.1.2: how long a scenario lasts, and when, where and how fast people move."""
 
+from collections.abc import Iterator
+
+from esdcheck.dossier import Entry
 from esdcheck.esd import guidance
-from esdcheck.esd.model import Scenario
-from esdcheck.rule import ABOVE, REQUIRED, Verdict, within
+from esdcheck.esd.model import Scenario, Sensitivity, TunnelDossier
+from esdcheck.esd.study import TunnelStudy
+from esdcheck.rule import (
+    ABOVE,
+    BELOW,
+    CONSERVATIVE,
+    OPTIMISTIC,
+    REQUIRED,
+    Text,
+    Verdict,
+    at_least,
+    deviates,
+    equal,
+    missing,
+    not_applicable,
+    passes,
+    same,
+    stated,
+    within,
+)
 from esdcheck_rules.esd import pack
+from esdcheck_rules.esd.impact import costed
+from esdcheck_rules.esd.queues import NO_BUS, has_buses
 
 
 @pack.rule("esd.scenario-duration", clause="5", level=REQUIRED)
 def scenario_duration(scenario: Scenario) -> Verdict:
     return within(scenario.duration, guidance.scenario_duration, safe_side=ABOVE)
+
+
+@pack.rule("esd.awareness", clause="5.1.2", level=REQUIRED)
+def awareness(study: TunnelStudy) -> list[Verdict]:
+    cues, tunnel = study.dossier.assumptions.awareness, study.dossier.tunnel
+    verdicts = [
+        equal(cues.fire_power, guidance.alerting_power, safe_side=ABOVE),
+        equal(cues.extinction, guidance.alerting_extinction, safe_side=ABOVE),
+        same(cues.sees_others, True, CONSERVATIVE),
+        _credited(cues.sound, tunnel.sound_alarm),
+        _credited(cues.visual, tunnel.flash_lights, tunnel.chevrons),
+    ]
+    assumptions = ("alerting_power", "alerting_extinction", "sees_others", "sound", "visual")
+    return costed(verdicts, study, Text("cues", "les critères d’alerte"), *assumptions)
+
+
+@pack.rule("esd.alarm-sensitivity", clause="5.1.2", level=REQUIRED)
+def alarm_sensitivity(dossier: TunnelDossier) -> Verdict:
+    cues = dossier.assumptions.awareness
+    if not (cues.sound.value or cues.visual.value or cues.sound.need() or cues.visual.need()):
+        return not_applicable(Text("No alarm is credited.", "Aucun dispositif d’alerte n’est pris en compte."), cues)
+    cases = (case for scenario in dossier.scenarios.need() for case in scenario.sensitivities.each())
+    if names := [case.subject for case in cases if case.alarms_ineffective.value]:
+        return passes(
+            Text("Alarms are ineffective in {x}.", "Les alertes sont sans effet dans {x}.").format(x=names), cues
+        )
+    message = Text(
+        "Alarms are credited, but no sensitivity case has them ineffective.",
+        "Des dispositifs d’alerte sont pris en compte, mais aucun cas de sensibilité ne les suppose sans effet.",
+    )
+    return deviates(message, cues.sound if cues.sound.value else cues.visual)
+
+
+@pack.rule("esd.exit-delay", clause="5.1.2", level=REQUIRED)
+def exit_delay(study: TunnelStudy) -> list[Verdict]:
+    verdict = equal(study.dossier.assumptions.exit_delay, guidance.exit_delay, safe_side=ABOVE)
+    return costed([verdict], study, Text("exit delay", "le délai de sortie"), "exit_delay")
+
+
+@pack.rule("esd.bus-exit-delay", clause="5.1.2", level=REQUIRED)
+def bus_exit_delay(study: TunnelStudy) -> list[Verdict]:
+    delays = study.dossier.assumptions.bus_exit
+    if not (delays.given or has_buses(study.dossier)):
+        return [not_applicable(NO_BUS)]
+    verdicts = [equal(delays.first, guidance.bus_first_out, ABOVE), equal(delays.last, guidance.bus_last_out, ABOVE)]
+    return costed(verdicts, study, Text("bus delays", "les délais de sortie des bus"), "bus_first", "bus_last")
+
+
+@pack.also("esd.bus-exit-delay")
+def shorter_bus_delay(case: Sensitivity) -> Iterator[Verdict]:
+    bus = case.bus
+    if bus.last_out.value:
+        is_shorter = bus.last_out.value.compare(guidance.bus_last_out) < 0
+        may_be_shorter = is_shorter and bus.type.need() == "standard"
+        yield stated(bus.evidence) if may_be_shorter else at_least(bus.last_out, guidance.bus_last_out)
+
+
+@pack.rule("esd.wrong-way-share", clause="5.1.2", level=REQUIRED)
+def wrong_way_share(study: TunnelStudy) -> list[Verdict]:
+    verdict = equal(study.dossier.assumptions.wrong_way_share, guidance.wrong_way_share, safe_side=ABOVE)
+    return costed([verdict], study, Text("wrong-way share", "la part en mauvaise direction"), "wrong_way_share")
+
+
+@pack.rule("esd.turn-back", clause="5.1.2", level=REQUIRED)
+def turn_back(study: TunnelStudy) -> list[Verdict]:
+    declared = study.dossier.assumptions.turn_back
+    has_other_criteria = bool(set(declared.criteria.each()) - {"visibility"})
+    verdicts = [
+        same(declared.criteria, ["visibility"], OPTIMISTIC if has_other_criteria else CONSERVATIVE),
+        equal(declared.contrast, guidance.fire_contrast, safe_side=BELOW),
+    ]
+    # The replay knows no other criterion, so it could not say what one costs.
+    replayable = ["fire_contrast"] if declared.criteria.value == ["visibility"] else []
+    return costed(verdicts, study, Text("C for the fire", "le C de l’incendie"), *replayable)
+
+
+@pack.rule("esd.walking-speed", clause="5.1.2", level=REQUIRED)
+def walking_speed(study: TunnelStudy) -> list[Verdict]:
+    speeds = study.dossier.assumptions.walking_speed
+    verdicts = [
+        equal(speeds.absent, guidance.speed_absent, safe_side=BELOW),
+        equal(speeds.hindered, guidance.speed_hindered, safe_side=BELOW),
+        equal(speeds.clear, guidance.speed_clear, safe_side=BELOW),
+    ]
+    return costed(verdicts, study, Text("speeds", "les vitesses"), "speeds")
+
+
+def _credited(credit: Entry[bool], *devices: Entry[bool]) -> Verdict:
+    if not credit.value or any(device.value for device in devices):
+        return stated(credit)
+    if unknown := [device for device in devices if not device.given]:
+        return missing(unknown[0])
+    message = Text("{label}, but the tunnel has none.", "{label}, alors que le tunnel n’en a pas.")
+    return deviates(message.format(label=credit.caption), credit, True, False, OPTIMISTIC)

@@ -6,7 +6,7 @@ from typing import Literal
 from esdcheck.base.errors import Fault, suggestion
 from esdcheck.base.text import Text
 from esdcheck.dossier import Dossier, Entry, Section, key, section
-from esdcheck.dossier.values import Flag, Year
+from esdcheck.dossier.values import FileName, Flag, Year
 from esdcheck.esd.model.assumptions import Assumptions, People
 from esdcheck.esd.model.hazards import Matrix, Trigger
 from esdcheck.esd.model.scenario import Scenario
@@ -45,7 +45,7 @@ class TunnelDossier(Dossier):
     opening_year: Entry[Year] = key(
         "Year of opening or renewal", "Année de mise en service ou de renouvellement", "4.2.2"
     )
-    documents: Entry[list[str]] = key("Documents of the study", "Documents de l’étude", "2.3")
+    documents: Entry[list[FileName]] = key("Documents of the study", "Documents de l’étude", "2.3")
     renewal: Renewal = section("Renewal", "Renouvellement", "2.2.2")
     tunnel: Tunnel = section("Tunnel", "Tunnel", "2.3")
     functions: Entry[list[SafetyFunction]] = key("Functional description", "Description fonctionnelle", "3")

@@ -10,6 +10,7 @@ from esdcheck.dossier import Entry, Section, key, section
 from esdcheck.dossier.values import (
     Count,
     Duration,
+    FileName,
     Flag,
     In,
     Length,
@@ -69,7 +70,7 @@ class FireModel(Section):
     )
     burning_faces: Entry[str] = key("Burning faces", "Faces en feu", "5.2.3", choices=("all", "top"))
     burning_zones: Entry[Count] = key("Zones that light in turn", "Zones du foyer allumées tour à tour", "5.2.3")
-    deck: Entry[str] = key("FDS input file", "Fichier d’entrée FDS", "5.2.4")
+    deck: Entry[FileName] = key("FDS input file", "Fichier d’entrée FDS", "5.2.4")
     axis: Entry[Literal["x", "y"]] = key("FDS axis along the tunnel", "Axe FDS le long du tunnel")
     origin: Entry[Coordinate] = key("FDS coordinate of the tunnel's origin", "Coordonnée FDS de l’origine du tunnel")
     floor: Entry[Coordinate] = key("FDS height of the roadway", "Cote FDS de la chaussée")
@@ -112,8 +113,10 @@ class Sensitivity(Section):
     exit_delay: Entry[Duration] = key("Delay to leave a vehicle", "Délai de sortie du véhicule", "5.4.3")
     near_exit: Entry[Flag] = key("People turn back to a near exit", "Retour vers une issue proche", "5.1.2")
     ventilation: Entry[Duration] = key("Late start of smoke control", "Lancement retardé du désenfumage", "5.4.3")
-    fields: Entry[str] = key("Field table of this case", "Tableau des champs de ce cas", "5.4.3")
-    field_grids: Entry[dict[str, str]] = key("Or one grid file per quantity", "Ou un fichier par grandeur", "5.4.3")
+    fields: Entry[FileName] = key("Field table of this case", "Tableau des champs de ce cas", "5.4.3")
+    field_grids: Entry[dict[str, FileName]] = key(
+        "Or one grid file per quantity", "Ou un fichier par grandeur", "5.4.3"
+    )
     declared: Declared = section("Declared results", "Résultats déclarés", "5.4.2")
 
 
@@ -121,14 +124,14 @@ class Scenario(Section):
     id: Entry[str] = key("Identifier", "Identifiant")
     trigger: Entry[str] = key("Triggering event", "Événement déclenchant", "4.2.1")
     justification: Entry[str] = key("Why this scenario", "Justification du scénario", "4.2.1")
-    duration: Entry[Annotated[Measure, In("min", above=0, most=1440)]] = key("Duration", "Durée", "5")
+    duration: Entry[Annotated[Measure, In("min", above=0, most=240)]] = key("Duration", "Durée", "5")
     traffic: Entry[str] = key("Traffic case", "Cas de trafic", "4.2.2")
     groups: Entry[list[Group]] = key("Groups that replace the queue", "Groupes remplaçant la file", "5.1.1")
     fire: Fire = section("Fire", "Foyer", "5.2")
     timeline: Timeline = section("Timeline", "Chronogramme", "5.4.1")
     model: FireModel = section("Fire model", "Modèle d’incendie", "5.2")
-    fields: Entry[str] = key("Field table or FDS .smv file", "Tableau des champs ou fichier .smv de FDS", "5.3")
-    field_grids: Entry[dict[str, str]] = key("Or one grid file per quantity", "Ou un fichier par grandeur", "5.3")
+    fields: Entry[FileName] = key("Field table or FDS .smv file", "Tableau des champs ou fichier .smv de FDS", "5.3")
+    field_grids: Entry[dict[str, FileName]] = key("Or one grid file per quantity", "Ou un fichier par grandeur", "5.3")
     fields_contrast: Entry[PositiveNumber] = key(
         "C behind a visibility column", "C d’une colonne de visibilité", "5.1.2"
     )

@@ -1,0 +1,36 @@
+"""Whether fields reach over the whole of a scenario."""
+
+from typing import NamedTuple
+
+from esdcheck.base.text import Text
+from esdcheck.esd import guidance
+from esdcheck.esd.fields.grid import Fields
+from esdcheck.esd.replay.inputs import Floats
+from esdcheck.quantities import RELATIVE_TOLERANCE, Measure, Range
+
+
+class Gap(NamedTuple):
+    covered: Range
+    needed: Range
+
+    def as_text(self) -> Text:
+        wording = Text("The fields cover {covered}, not {needed}.", "Les champs couvrent {covered}, et non {needed}.")
+        return wording.format(covered=self.covered, needed=self.needed)
+
+
+def gaps(fields: Fields, duration: float, length: float) -> list[Gap]:
+    axes = ((fields.times, duration, "s"), (fields.xs, length, "m"))
+    return [
+        Gap(_range(grid[0], grid[-1], unit), _range(0, end, unit)) for grid, end, unit in axes if not _spans(grid, end)
+    ]
+
+
+def _spans(grid: Floats, end: float) -> bool:
+    """An edge may fall short by one grid step, but a grid of two points must not pass for twice its length."""
+    most = end * float(guidance.greatest_extrapolation)
+    shortfalls = ((grid[0], grid[1] - grid[0]), (end - grid[-1], grid[-1] - grid[-2]))
+    return all(short <= min(step, most) + end * RELATIVE_TOLERANCE for short, step in shortfalls)
+
+
+def _range(low: float, high: float, unit: str) -> Range:
+    return Range(Measure.of(low, unit), Measure.of(high, unit))

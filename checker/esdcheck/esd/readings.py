@@ -1,0 +1,91 @@
+"""Our own choices, where the guidance is silent or can be read two ways. Every report lists them."""
+
+from esdcheck.base.text import Text
+from esdcheck.esd import guidance
+
+STATUS = Text(
+    "The CETU guidance is an information document: a deviation is a point to justify, not a legal ruling.",
+    "Le document du CETU est un document d’information : un écart est à justifier, il n’a pas valeur juridique.",
+)
+
+_REPLAY = (
+    Text(
+        "Queues come from kinematics, as we do not hold the formula of booklet 4. Rank k is k·h·v short of the fire at "
+        "ignition, enters if it reaches the portal by the closure, and stops one spacing behind the rank ahead, or "
+        "earlier in smoke. Blocked traffic fills the tube on both sides of the fire.",
+        "Les files sont calculées par la cinématique, faute de disposer de la formule du fascicule 4. Le rang k est à "
+        "k·h·v du foyer à l’allumage, entre s’il atteint la tête avant la fermeture et s’arrête à une interdistance du "
+        "rang précédent, ou plus tôt dans la fumée. Un trafic bloqué remplit le tube des deux côtés du foyer.",
+    ),
+    Text(
+        "We hold neither the standard fire curves nor the bounds of the frequency classes: the dossier gives its "
+        "curves, and classes are checked for their order alone.",
+        "Nous ne disposons ni des courbes de feu normalisées ni des bornes des classes de fréquence : le dossier "
+        "donne ses courbes, et seul l’ordre des classes est vérifié.",
+    ),
+    Text(
+        "With uneven exits, §5.1.2 may mean the smallest spacing or the smallest C: between the two, a reviewer "
+        "decides. With flash lights alone, C is one less than with chevrons at every spacing.",
+        "Pour des issues inégalement espacées, le §5.1.2 peut viser le plus petit espacement ou le plus petit C : "
+        "entre les deux, l’examinateur tranche. Avec des feux-flash seuls, C vaut un de moins qu’avec des chevrons.",
+    ),
+    Text(
+        "A sight of exactly {visibility_clear_from} is clear, as in the table of §7.",
+        "Une visibilité d’exactement {visibility_clear_from} est claire, comme dans le tableau du §7.",
+    ),
+    Text(
+        "A bus of n people empties in n − 1 equal intervals, so that the first is out at {bus_first_out} and the last "
+        "at {bus_last_out}.",
+        "Un bus de n personnes se vide en n − 1 intervalles égaux : le premier usager sort à {bus_first_out} et le "
+        "dernier à {bus_last_out}.",
+    ),
+    Text(
+        "People who set off the wrong way pass exits without seeing them, until they see the fire and turn back.",
+        "Les usagers partis dans la mauvaise direction passent devant les issues sans les voir, jusqu’à leur demi-tour "
+        "à la vue du foyer.",
+    ),
+    Text(
+        "A vehicle gives no shelter: exposure adds up from the moment that it stops.",
+        "Un véhicule ne protège pas : l’exposition se cumule dès son arrêt.",
+    ),
+    Text(
+        "For the uncertainty of §5.4.2, each case is replayed with all thresholds raised and lowered by "
+        "{threshold_margin}. People lost in only some of the three replays are borderline, and half of them count.",
+        "Pour l’incertitude du §5.4.2, chaque cas est rejoué avec tous les seuils relevés puis abaissés de "
+        "{threshold_margin}. Les usagers touchés dans une partie seulement des trois calculs sont en bordure, et "
+        "comptent pour moitié.",
+    ),
+    Text(
+        "In the near-exit case, people in clear air walk back to an exit within {near_exit} on their side of the fire, "
+        "if it is nearer than the one ahead and its extinction is under {alerting_extinction}.",
+        "Dans le cas de l’issue proche, les usagers en visibilité claire reviennent vers une issue située à moins de "
+        "{near_exit} de leur côté du foyer, si elle est plus proche que la suivante et que l’extinction y reste sous "
+        "{alerting_extinction}.",
+    ),
+    Text(
+        "Doses follow §8: CO and any HCN, raised by exp(CO2/5) with CO2 in % by volume rather than ppm, and "
+        "convective heat. Unless the dossier says otherwise, people are fully clothed.",
+        "Les doses suivent le §8 : CO et HCN éventuel, majorés par exp(CO2/5) avec le CO2 en % volumique et non en "
+        "ppm, et chaleur convective. Sauf mention du dossier, les usagers sont totalement vêtus.",
+    ),
+)
+
+_DOSE_MODEL = (
+    Text("§8 gives f1min no value: it comes from the dossier.", "Le §8 ne chiffre pas f1min : il vient du dossier."),
+    Text(
+        "f1 is capped at 1; as printed, it would more than double the speed in clear air.",
+        "f1 est plafonné à 1 ; tel qu’imprimé, il ferait plus que doubler la vitesse en air clair.",
+    ),
+    Text(
+        "f2 takes its dose in ppm·min, and is 1 at zero dose, where the formula has no value.",
+        "f2 prend la dose en ppm·min et vaut 1 à dose nulle, où la formule n’est pas définie.",
+    ),
+    Text(
+        "f3 drops the printed division by vmax, which would make it jump at {slow_from}.",
+        "f3 est pris sans la division par vmax imprimée, qui le rendrait discontinu à {slow_from}.",
+    ),
+)
+
+
+def readings(with_dose_model: bool) -> list[Text]:
+    return [text.format(**vars(guidance)) for text in (*_REPLAY, *(_DOSE_MODEL if with_dose_model else ()))]

@@ -1,0 +1,137 @@
+"""§5.3: the space-time diagrams, and the fields that they show."""
+
+from collections.abc import Iterator
+
+from esdcheck.esd import guidance
+from esdcheck.esd.cases import Case
+from esdcheck.esd.coverage import gaps
+from esdcheck.esd.fields.grid import REQUIRED as REQUIRED_FIELDS
+from esdcheck.esd.fields.grid import UNITS, Fields
+from esdcheck.esd.model import Scenario, TunnelDossier
+from esdcheck.esd.model.scenario import DIAGRAMS
+from esdcheck.rule import (
+    ADVISED,
+    REQUIRED,
+    Measure,
+    Text,
+    Verdict,
+    deviates,
+    missing,
+    missing_from_file,
+    not_applicable,
+    passes,
+    review,
+    same,
+    stated,
+    together,
+)
+from esdcheck_rules.esd import pack
+
+_NAMES = {
+    "visibility": Text("visibility", "visibilité"),
+    "extinction": Text("extinction", "extinction"),
+    "temperature": Text("temperature", "température"),
+    "toxicity": Text("toxicity", "toxicité"),
+    "co": Text("CO", "CO"),
+    "radiation": Text("radiation", "rayonnement"),
+}
+
+
+@pack.rule("esd.four-diagrams", clause="5.3", level=REQUIRED)
+def four_diagrams(scenario: Scenario) -> Verdict:
+    drawn = scenario.diagrams.need()
+    if lacking := [_NAMES[name] for name in DIAGRAMS if name not in drawn]:
+        message = Text("Diagrams are lacking for: {names}.", "Il manque les graphiques suivants : {names}.")
+        return deviates(message.format(names=lacking), scenario.diagrams, drawn, DIAGRAMS)
+    return stated(scenario.diagrams)
+
+
+@pack.rule("esd.transverse-mean", clause="5.3.1", level=REQUIRED)
+def transverse_mean(dossier: TunnelDossier) -> Verdict:
+    transverse, scenarios = dossier.assumptions.transverse, dossier.scenarios.each()
+    if not transverse.given and {scenario.model.dimensions.value for scenario in scenarios} == {1}:
+        return not_applicable(Text("All the models are one-dimensional.", "Tous les modèles sont unidimensionnels."))
+    return same(transverse, "mean")
+
+
+@pack.rule("esd.diagram-conventions", clause="5.3.2, 5.3.3", level=ADVISED)
+def diagram_conventions(dossier: TunnelDossier) -> Iterator[Verdict]:
+    if dossier.scenarios.need():
+        question = Text(
+            "Do the study's diagrams show all that ours, redrawn in the report, do?",
+            "Les graphiques de l’étude montrent-ils tout ce que montrent ceux du rapport d’esdcheck ?",
+        )
+        evidence = Text(
+            "the same paths in all four, people per line, wrong-way paths apart, losses marked, first unaffected lines",
+            "mêmes trajectoires partout, usagers par ligne, mauvaise direction distinguée, pertes marquées, "
+            "lignes d’extrémité",
+        )
+        yield review(question, dossier.scenarios, expected=evidence)
+
+
+@pack.rule("esd.fields-cover", clause="5.3", level=REQUIRED)
+def fields_cover(case: Case) -> list[Verdict]:
+    if case.sensitivity and not case.has_own_fields:
+        return [missing(case.sensitivity.fields)] if case.sensitivity.ventilation.given else []
+    if (fields := case.fields) is None:
+        return [missing(case.scenario.fields)]
+    short = gaps(fields, case.scenario.duration.need().to("s"), case.dossier.tunnel.length.need().to("m"))
+    verdicts = [
+        *(
+            missing_from_file(fault.problem, fault.location or fields.location, fault.remedy, fault.problem.en)
+            for fault in fields.absent
+        ),
+        *(deviates(gap.as_text(), fields.location, gap.covered, gap.needed) for gap in short),
+        *_wrong_units(fields),
+        *_unchanging(fields),
+    ]
+    whole = Text("The fields span the scenario and the tunnel.", "Les champs couvrent le scénario et le tunnel.")
+    return together(verdicts or [passes(whole, fields.location)])
+
+
+def _wrong_units(fields: Fields) -> Iterator[Verdict]:
+    """Every fire has cool, clear air somewhere, and gives off CO and heat: extremes that deny it betray a unit."""
+    suspects = (
+        ("temperature", "min", guidance.plausible_coldest.high, 1, Text("kelvin", "des kelvins")),
+        ("temperature", "min", guidance.plausible_coldest.low, -1, Text("°C under a K header", "des °C annoncés en K")),
+        ("radiation", "min", guidance.plausible_least_radiation, 1, Text("W/m²", "des W/m²")),
+        (
+            "radiation",
+            "max",
+            guidance.plausible_peak_radiation,
+            -1,
+            Text("a smaller unit than meant", "une unité trop petite"),
+        ),
+        ("extinction", "min", guidance.plausible_least_extinction, 1, Text("a visibility", "une visibilité")),
+        (
+            "co",
+            "max",
+            guidance.plausible_peak_co,
+            -1,
+            Text("a fraction or a percentage", "une fraction ou un pourcentage"),
+        ),
+    )
+    message = Text(
+        "The {extreme} value of {name} is {value}: the column seems to hold {guess}.",
+        "La valeur {extreme} du champ {name} est {value} : la colonne semble contenir {guess}.",
+    )
+    for name, extreme, bound, side, guess in suspects:
+        if name in fields.values:
+            value = Measure.of(
+                fields.values[name].min() if extreme == "min" else fields.values[name].max(), UNITS[name]
+            )
+            if value.magnitude and value.compare(bound) == side:
+                word = Text("lowest", "minimale") if extreme == "min" else Text("highest", "maximale")
+                yield deviates(
+                    message.format(extreme=word, name=_NAMES[name], value=value, guess=guess), fields.location, value
+                )
+
+
+def _unchanging(fields: Fields) -> Iterator[Verdict]:
+    present = {name: fields.values[name] for name in REQUIRED_FIELDS if name in fields.values}
+    if constant := [_NAMES[name] for name, values in present.items() if values.min() == values.max()]:
+        question = Text(
+            "These fields never change: {names}. Were they really computed?",
+            "Ces champs ne varient jamais : {names}. Ont-ils vraiment été calculés ?",
+        )
+        yield review(question.format(names=constant), fields.location, key="constant")

@@ -1,0 +1,158 @@
+"""§4.2: the choice of scenarios and of their traffic."""
+
+from collections.abc import Iterator
+
+from esdcheck.base.text import CLAUSE_SEPARATOR
+from esdcheck.dossier import Entry
+from esdcheck.esd import guidance
+from esdcheck.esd.cases import Case, whole
+from esdcheck.esd.figures import known
+from esdcheck.esd.model import Scenario, Traffic, TunnelDossier
+from esdcheck.esd.model.scenario import BUSES
+from esdcheck.esd.study import TunnelStudy
+from esdcheck.rule import (
+    ADVISED,
+    OPTIMISTIC,
+    REQUIRED,
+    Measure,
+    Text,
+    Verdict,
+    deviates,
+    not_applicable,
+    passes,
+    review,
+    same,
+    stated,
+    together,
+)
+from esdcheck_rules.esd import pack
+
+_NO_FLOW = Text("Blocked traffic needs no flow.", "Un trafic bloqué n’a pas besoin de débit.")
+
+
+@pack.rule("esd.scenario-count", clause="4.2.1", level=REQUIRED)
+def scenario_count(dossier: TunnelDossier) -> Verdict:
+    count = len(dossier.scenarios.need())
+    judge = passes if guidance.scenario_count.holds(Measure.of(count)) else deviates
+    message = Text("Number of scenarios: {count}.", "Nombre de scénarios : {count}.").format(count=count)
+    return judge(message, dossier.scenarios, count, guidance.scenario_count)
+
+
+@pack.rule("esd.scenario-justified", clause="4.2.1", level=REQUIRED)
+def scenario_justified(scenario: Scenario) -> Verdict:
+    return stated(scenario.justification)
+
+
+@pack.rule("esd.scenario-balance", clause="4.2.1", level=ADVISED)
+def scenario_balance(study: TunnelStudy) -> Iterator[Verdict]:
+    if study.dossier.scenarios.need():
+        question = Text(
+            "Do the scenarios balance the likely and the severe, the easy and the limiting?",
+            "Les scénarios équilibrent-ils le probable et le grave, les cas faciles et les cas limites ?",
+        )
+        spread = Text.join(CLAUSE_SEPARATOR, (_profile(case) for case in study.cases if case.sensitivity is None))
+        yield review(question, study.dossier.scenarios, spread)
+
+
+@pack.rule("esd.traffic-horizon", clause="4.2.2", level=REQUIRED)
+def traffic_horizon(dossier: TunnelDossier) -> Verdict:
+    horizon = dossier.traffic.horizon_year
+    expected = dossier.opening_year.need() + round(guidance.traffic_horizon.to("year"))
+    # A later year is not conservative for sure: traffic can fall.
+    return same(horizon, expected, OPTIMISTIC if horizon.need() < expected else None)
+
+
+@pack.rule("esd.traffic-hourly", clause="4.2.2", level=REQUIRED)
+def traffic_hourly(traffic: Traffic) -> Iterator[Verdict]:
+    message = Text("{label}: {flow} is not written per hour.", "{label} : {flow} n’est pas un trafic horaire.")
+    for name, flows in _flows_by_case(traffic):
+        verdicts = (
+            stated(flow)
+            if flow.value is None or flow.value.unit.has("h")
+            else deviates(message.format(label=flow.caption, flow=flow.value), flow, flow.value, Text("veh/h", "véh/h"))
+            for flow in flows
+        )
+        yield from (verdict.about(name) for verdict in together(verdicts) or [not_applicable(_NO_FLOW)])
+
+
+@pack.rule("esd.traffic-by-vehicle", clause="4.2.2", level=REQUIRED)
+def traffic_by_vehicle(traffic: Traffic) -> Iterator[Verdict]:
+    message = Text(
+        "{label}: {flow} is in passenger car units.", "{label} : {flow} est en unités de véhicule particulier."
+    )
+    daily = [flow for flow in traffic.daily.entries() if flow.given]
+    for name, flows in [*_flows_by_case(traffic), *([(None, daily)] if daily else [])]:
+        verdicts = (
+            deviates(
+                message.format(label=flow.caption, flow=flow.value), flow, flow.value, Text("vehicles", "véhicules")
+            )
+            if flow.value and flow.value.unit.has("PCU")
+            else stated(flow)
+            for flow in flows
+        )
+        yield from (verdict.about(name) for verdict in together(verdicts) or [not_applicable(_NO_FLOW)])
+
+
+@pack.rule("esd.traffic-cases", clause="4.2.2", level=ADVISED)
+def traffic_cases(dossier: TunnelDossier) -> Iterator[Verdict]:
+    with_queue = [scenario for scenario in dossier.scenarios.need() if not scenario.groups.given]
+    if used := list(dict.fromkeys(scenario.traffic.need() for scenario in with_queue)):
+        judge = passes if len(used) <= float(guidance.traffic_cases) else deviates
+        message = Text("Traffic cases in use: {names}.", "Cas de trafic employés : {names}.").format(names=used)
+        yield judge(
+            message,
+            dossier.traffic.cases,
+            len(used),
+            Text("at most {n}", "au plus {n}").format(n=guidance.traffic_cases),
+        )
+
+
+@pack.rule("esd.traffic-justified", clause="4.2.2", level=ADVISED)
+def traffic_justified(traffic: Traffic) -> Verdict:
+    return stated(traffic.basis)
+
+
+@pack.rule("esd.bus-justified", clause="4.2.2", level=REQUIRED)
+def bus_justified(traffic: Traffic) -> Verdict:
+    return stated(traffic.buses.justification)
+
+
+@pack.rule("esd.bus-sensitivity", clause="4.2.2", level=REQUIRED)
+def bus_sensitivity(dossier: TunnelDossier) -> Iterator[Verdict]:
+    significant, scenarios = dossier.traffic.buses.significant, dossier.scenarios
+    if not significant.need():
+        yield not_applicable(Text("Bus traffic is negligible.", "Le trafic de bus est négligeable."), significant)
+        return
+    buses = [case.bus for scenario in scenarios.need() for case in scenario.sensitivities.each() if case.bus.given]
+    if not buses:
+        yield deviates(
+            Text("No sensitivity case has a bus.", "Aucun cas de sensibilité ne comporte de bus."), significant
+        )
+    for bus in buses:
+        yield from (verdict.about(bus.subject) for verdict in together([stated(bus.type), stated(bus.position)]))
+    for group in (group for scenario in scenarios.need() for group in scenario.groups.each()):
+        if group.vehicle.value in BUSES:
+            message = Text("A base scenario holds a bus.", "Un scénario de base comporte un bus.")
+            yield deviates(message, group.vehicle).about(group.subject)
+
+
+def _flows_by_case(traffic: Traffic) -> Iterator[tuple[str | None, list[Entry[Measure]]]]:
+    """The flows that each traffic case gives, or should give."""
+    for name, streams in traffic.cases.need().items():
+        flows = ((flow, stream.state.need()) for stream in streams for flow in (stream.light, stream.heavy))
+        yield name, [flow for flow, state in flows if flow.given or state == "flowing"]
+
+
+def _profile(case: Case) -> Text:
+    scenario = case.scenario
+    trigger = next((t for t in case.dossier.triggers.each() if t.subject == scenario.trigger.value), None)
+    classes = filter(None, (trigger.frequency_class.value, trigger.severity_class.value)) if trigger else ()
+    return Text(
+        "{name}: class {rank}, {peak} at {x}, {lost} lost", "{name} : classe {rank}, {peak} à {x}, pertes {lost}"
+    ).format(
+        name=case.name,
+        rank="/".join(classes) or None,
+        peak=max((power for _, power in scenario.fire.curve.each()), key=lambda power: power.to("MW"), default=None),
+        x=scenario.fire.position.value,
+        lost=known(lambda: whole(case.main.totals.lost)),
+    )

@@ -1,0 +1,126 @@
+"""What must hold for any tunnel and any fire."""
+
+import random
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import esdcheck
+from esdcheck import Location
+from esdcheck.engine.checking import judge
+from esdcheck.esd.fields.grid import Fields
+from esdcheck.esd.replay.evacuation import replay
+from esdcheck.esd.replay.inputs import Setting, Stops
+from esdcheck.esd.replay.queue import Flow, flowing
+from esdcheck.esd.replay.sampling import Sampler
+from support import DATA, study_of
+from support.reference_replay import ReferenceReplay
+
+CASES = DATA / "evacuation"
+LENGTH, DURATION = 300.0, 500.0
+PEAKS = {"extinction": 6, "temperature": 135, "co": 7500, "radiation": 5.5}
+
+
+def usual():
+    return study_of(CASES / "blind.yaml").cases[0].main.behaviour
+
+
+@st.composite
+def fires(draw):
+    rng = np.random.default_rng(draw(st.integers(0, 10**6)))
+    times, xs = np.linspace(0, DURATION, 6), np.array([0, *np.sort(rng.uniform(1, LENGTH - 1, 6)), LENGTH])
+    values = {name: peak * rng.random((6, 8)) ** 2 * (times / DURATION)[:, None] ** 0.4 for name, peak in PEAKS.items()}
+    fields = Fields(times, xs, values, Location("fields.csv"))
+    exits, fire = np.sort(rng.uniform(0, LENGTH, draw(st.integers(0, 3)))), rng.uniform(20, LENGTH - 20)
+    setting = Setting(LENGTH, exits, fire, ((0, 0), (100, 8)), DURATION, 70.0, Sampler(fields))
+    count = draw(st.integers(0, 8))
+    x = rng.choice([*rng.uniform(0, LENGTH, 8), *exits, fire + 9], count)
+    stops = Stops(x, rng.uniform(0, 60, count), rng.uniform(0.5, 4, count), rng.random(count) < 0.2)
+    delay = draw(st.sampled_from([90.0, 20.0]))
+    return (
+        setting,
+        fields,
+        stops,
+        replace(usual(), sound=draw(st.booleans()), visual=draw(st.booleans()), exit_delay=delay),
+    )
+
+
+def mirrored(setting, fields):
+    values = {name: grid[:, ::-1] for name, grid in fields.values.items()}
+    sampler = Sampler(replace(fields, xs=LENGTH - fields.xs[::-1], values=values))
+    return replace(setting, exits=LENGTH - setting.exits[::-1], fire=LENGTH - setting.fire, fields=sampler)
+
+
+@given(fires())
+def test_people_are_conserved(fire):
+    setting, _, stops, behaviour = fire
+    totals = replay(setting, stops, behaviour).totals
+    assert totals.out + totals.lost + totals.inside == pytest.approx(stops.people.sum())
+    assert totals.lost_wrong_way <= min(totals.lost, totals.wrong_way) + 1e-9
+
+
+@settings(max_examples=30)
+@given(fires())
+def test_a_plain_loop_agrees(fire):
+    setting, fields, stops, behaviour = fire
+    expected, found = ReferenceReplay(setting, fields, behaviour).run(stops), replay(setting, stops, behaviour).totals
+    assert {key: getattr(found, key) for key in expected} == pytest.approx(expected)
+
+
+@given(fires())
+def test_mirroring_the_tunnel_changes_nothing(fire):
+    setting, fields, stops, behaviour = fire
+    turned = replay(mirrored(setting, fields), replace(stops, x=LENGTH - stops.x), behaviour)
+    assert turned.totals == pytest.approx(replay(setting, stops, behaviour).totals)
+
+
+@given(fires())
+def test_mirroring_the_traffic_mirrors_its_queue(fire):
+    setting, fields, _, behaviour = fire
+    flow, turned = Flow(1, 15, 0.2, 0.02, 400), mirrored(setting, fields)
+    up = flowing(2, flow, LENGTH, setting.fire, behaviour, setting.fields)
+    down = flowing(2, replace(flow, heading=-1), LENGTH, turned.fire, behaviour, turned.fields)
+    assert LENGTH - down.x == pytest.approx(up.x)
+    assert (-np.diff(up.x) >= behaviour.spacing - 1e-6).all()
+
+
+@given(fires(), st.randoms(use_true_random=False))
+def test_the_order_of_the_stops_changes_nothing(fire, shuffler):
+    setting, _, stops, behaviour = fire
+    order = shuffler.sample(range(len(stops.x)), len(stops.x))
+    shuffled = Stops(*(column[order] for column in vars(stops).values()))
+    assert replay(setting, shuffled, behaviour).totals == pytest.approx(replay(setting, stops, behaviour).totals)
+
+
+@given(st.sampled_from(list(PEAKS)), st.integers(0, 1), st.integers(0, 1))
+def test_no_nan_yields_a_pass(name, row, column):
+    declared = [{"from": "0 m", "to": "1 km", "right_way": "0", "wrong_way": "0"}]
+    study = study_of(CASES / "clear-air.yaml", {"scenarios.0.declared.lost": declared})
+    case = study.cases[0]
+    spoilt = case.fields.values[name].copy()
+    spoilt[row, column] = np.nan
+    case.fields = replace(case.fields, values={**case.fields.values, name: spoilt})
+    assert judge(study, "esd", Location("d.yaml"), select=["esd.loss-recomputed"]).exit_code == 2
+
+
+@pytest.mark.parametrize("name", ["two-way", "hot", "radiant", "blind-toxic", "ten-metres"])
+def test_other_units_and_shuffled_rows_change_nothing(name, tmp_path):
+    """The constant cases sit exactly on a threshold, which the change of unit must not move them off."""
+    rows = np.loadtxt(CASES / f"{name}.csv", delimiter=",", skiprows=1, encoding="utf-8")
+    converted = rows * [1 / 60, 1e-3, 1e3, 1, 1e-4, 1e3] + [0, 0, 0, 273.15, 0, 0]
+    lines = [",".join(map(repr, row)) for row in converted.tolist()]
+    random.Random(0).shuffle(lines)
+    header = "time [min],x [km],extinction [1/km],temperature [K],co [%],radiation [W/m2]"
+    (tmp_path / f"{name}.csv").write_text("\n".join([header, *lines]))
+    dossier = (CASES / f"{name}.yaml").read_text("utf-8")
+    for usual_unit, other in {"1000 m": "1 km", "500 m": "PR 0+500", "30 min": "0.5 h", "30 MW": "30000 kW"}.items():
+        dossier = dossier.replace(usual_unit, other)
+    (tmp_path / "dossier.yaml").write_text(dossier, "utf-8")
+    found, expected = (esdcheck.check(path).results["scenarios"]["S"] for path in (tmp_path, CASES / f"{name}.yaml"))
+    for figures in (found, expected):
+        del figures["as_declared"]
+    assert found.pop("lost_range") == expected.pop("lost_range")
+    assert found == pytest.approx(expected)

@@ -1,0 +1,162 @@
+"""The evacuation model as a plain loop over steps and people: slow, and easy to hold against the guidance.
+
+It shares no arithmetic with the product, so it checks the vectorised replay and is the benchmark's baseline.
+"""
+
+import math
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+STEP = 0.5
+SLACK = 1e-9
+NEAR = 1e-6
+
+
+@dataclass
+class Person:
+    x: float
+    stopped: float
+    weight: float
+    delay: float
+    aware: float = math.inf
+    heading: int = 0
+    goal: float | None = None
+    wrong_way: bool = False
+    out: float | None = None
+    lost: float | None = None
+    clocks: dict = field(default_factory=dict)
+
+
+class ReferenceReplay:
+    def __init__(self, setting, fields, behaviour):
+        self.setting, self.b = setting, behaviour
+        self.times, self.xs = fields.times.tolist(), fields.xs.tolist()
+        self.values = {name: values.tolist() for name, values in fields.values.items()}
+        self.ways_out = sorted({0.0, *setting.exits.tolist(), setting.length})
+
+    def run(self, stops):
+        people = [
+            person
+            for stop in zip(stops.x, stops.time, stops.people, stops.is_bus, strict=True)
+            for person in self.seat(*stop)
+        ]
+        everyone = list(people)
+        for step in range(int(self.setting.duration / STEP) + 1):
+            t = step * STEP
+            twins = [twin for person in people if (twin := self.set_off(person, t))]
+            everyone += twins
+            people += twins
+            here = [person for person in people if person.stopped <= t + NEAR]
+            for person in here:
+                self.expose(person, t)
+            walkers = sorted(person.x for person in here if person.heading and person.lost != t)
+            for person in here:
+                if person.heading:
+                    self.walk(person, t)
+                elif person.aware > t and self.has_cue(person, t, walkers):
+                    person.aware = t
+            people = [person for person in people if person.out is None and person.lost is None]
+        return self.totals([person for person in everyone if person.weight])
+
+    def seat(self, x, stopped, people, is_bus):
+        if not is_bus:
+            return [Person(float(x), float(stopped), float(people), self.b.exit_delay)]
+        n = math.ceil(people)
+        delays = (self.b.bus_first + (self.b.bus_last - self.b.bus_first) * rank / max(n - 1, 1) for rank in range(n))
+        return [Person(float(x), float(stopped), float(people) / n, delay) for delay in delays]
+
+    def field(self, name, t, x):
+        i = min(max(bisect_right(self.times, t) - 1, 0), len(self.times) - 2)
+        j = min(max(bisect_right(self.xs, x) - 1, 0), len(self.xs) - 2)
+        u = min(max((t - self.times[i]) / (self.times[i + 1] - self.times[i]), 0), 1)
+        v = min(max((x - self.xs[j]) / (self.xs[j + 1] - self.xs[j]), 0), 1)
+        now, then = self.values[name][i], self.values[name][i + 1]
+        return (1 - u) * ((1 - v) * now[j] + v * now[j + 1]) + u * ((1 - v) * then[j] + v * then[j + 1])
+
+    def sight(self, t, x, contrast):
+        extinction = self.field("extinction", t, x)
+        return min(contrast / extinction, self.b.sight_cap) if extinction > 0 else self.b.sight_cap
+
+    def power(self, t):
+        points = [(0.0, 0.0), *self.setting.curve]
+        for (t0, p0), (t1, p1) in pairwise(points):
+            if t0 <= t < t1:
+                return p0 + (p1 - p0) * (t - t0) / (t1 - t0)
+        return points[-1][1]
+
+    def has_cue(self, person, t, walkers):
+        b, x = self.b, person.x
+        sight = self.sight(t, x, b.contrast) + NEAR
+        smoke = max(self.field(name, t, x) for name in ("extinction", "extinction_ceiling") if name in self.values)
+        alarm = t >= self.setting.alarm
+        return (
+            (abs(x - self.setting.fire) <= b.spacing + NEAR and self.power(t) >= b.alerting_power * (1 - SLACK))
+            or smoke >= b.alerting_extinction * (1 - SLACK)
+            or (b.sees_others and bisect_right(walkers, x + sight) > bisect_left(walkers, x - sight))
+            or (alarm and b.sound)
+            or (alarm and b.visual and any(abs(exit - x) <= sight for exit in self.setting.exits))
+        )
+
+    def way_out(self, x, heading):
+        return min((way for way in self.ways_out if (way - x) * heading >= -NEAR), key=lambda way: abs(way - x))
+
+    def set_off(self, person, t):
+        if person.heading or t + NEAR < person.aware + person.delay:
+            return None
+        person.heading = 1 if person.x > self.setting.fire else -1
+        person.goal = self.way_out(person.x, person.heading)
+        if abs(person.goal - person.x) <= NEAR:
+            person.out = t
+        elif self.sight(t, person.x, self.b.contrast) < self.b.absent_below * (1 - SLACK):
+            astray = person.weight * self.b.wrong_way_share
+            person.weight -= astray
+            return replace(
+                person, weight=astray, heading=-person.heading, goal=None, wrong_way=True, clocks=dict(person.clocks)
+            )
+        return None
+
+    def expose(self, person, t):
+        if person.out is not None:
+            return
+        for criterion in self.b.criteria:
+            if all(self.field(name, t, person.x) >= level * (1 - SLACK) for name, level in criterion.levels):
+                person.clocks[criterion] = person.clocks.get(criterion, 0) + STEP
+                if not criterion.during:
+                    person.lost = t
+                elif person.clocks[criterion] >= criterion.during and person.lost is None:
+                    person.lost = t + STEP
+        if person.lost == t:
+            person.wrong_way &= t > person.aware + person.delay + STEP - NEAR
+
+    def walk(self, person, t):
+        b, fire = self.b, self.setting.fire
+        if person.out is not None or person.lost == t:
+            return
+        if person.goal is None and self.sight(t, person.x, b.fire_contrast) > (fire - person.x) * person.heading + NEAR:
+            person.heading *= -1
+            person.goal = self.way_out(
+                max(person.x, fire) if person.heading > 0 else min(person.x, fire), person.heading
+            )
+        sight = self.sight(t, person.x, b.contrast) * (1 + SLACK)
+        speed = b.speeds[0] if sight >= b.clear_from else b.speeds[1] if sight >= b.absent_below else b.speeds[2]
+        remaining = math.inf if person.goal is None else max((person.goal - person.x) * person.heading, 0)
+        if remaining <= speed * STEP + NEAR:
+            arrival = t + min(remaining / speed, STEP)
+            if person.lost is None or arrival < person.lost:
+                person.out, person.lost = arrival, None
+        person.x += person.heading * speed * STEP
+
+    def totals(self, people):
+        end = self.setting.duration + NEAR
+        out = [person for person in people if person.out is not None and person.out <= end]
+        lost = [person for person in people if person.lost is not None and person.lost <= end]
+        return {
+            "people": sum(person.weight for person in people),
+            "out": sum(person.weight for person in out),
+            "lost": sum(person.weight for person in lost),
+            "wrong_way": sum(person.weight for person in people if person.wrong_way),
+            "lost_wrong_way": sum(person.weight for person in lost if person.wrong_way),
+            "first_loss_s": min((person.lost for person in lost), default=None),
+            "last_out_s": max((person.out for person in out), default=None),
+        }
