@@ -1,6 +1,7 @@
 """What goes where in a report: the findings grouped and ranked, and how many of them page one can hold."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
@@ -17,14 +18,15 @@ K = TypeVar("K", bound=Hashable)
 TO_SETTLE = (Outcome.ERROR, Outcome.DEVIATION, Outcome.MISSING)
 _SPELT_OUT = (Outcome.ERROR, Outcome.DEVIATION, Outcome.JUSTIFIED)
 _LISTED = (Outcome.MISSING, Outcome.PASS, Outcome.NOT_APPLICABLE)
+_DIGITS = re.compile(r"\d+")
 TITLE_LETTERS, MESSAGE_LETTERS = 140, 190
 
-# The layout of page one, in points, as templates/style.css sets it. Each estimate errs on the tall side.
-_FREE_HEIGHT = 560
-_TITLE_LINE, _TITLE_LETTERS_A_LINE = 21, 44
-_LINE, _LETTERS_A_LINE, _LETTERS_A_HEADLINE = 10.2, 118, 92
-_TABLE_TOP, _ROW, _HEADLINE_PADDING = 62, 13.2, 6
-_FEWEST_HEADLINES, _MOST_HEADLINES, _MOST_LINES_OF_NOTES = 3, 15, 8
+# Page one in points, as templates/style.css sets it. Each estimate errs on the tall side.
+_FREE_HEIGHT = 600
+_TITLE_LINE, _TITLE_LETTERS_A_LINE = 20, 44
+_LINE, _LETTERS_A_LINE, _LETTERS_A_HEADLINE = 10.2, 118, 96
+_HEADING, _ROW, _HEADLINE_PADDING, _SWITCHED_OFF = 29, 13.4, 6, 46
+_FEWEST_HEADLINES, _FAIR_SHARE_OF_HEADLINES = 3, 10
 
 
 @dataclass(frozen=True)
@@ -43,20 +45,24 @@ class Group:
         return list(dict.fromkeys(finding.subject for finding in self.findings if finding.subject))
 
     @property
+    def clause(self) -> str:
+        return self.rule.citation.removeprefix(self.rule.source.name).strip()
+
+    @property
     def anchor(self) -> str:
         return f"f-{self.first.fingerprint}"
 
     @property
     def headline(self) -> Text:
-        """The first message, with the expected value if it does not say it."""
+        """The first message, with the expected figure if it does not give it."""
         message, expected = self.first.message, self.first.expected
-        if expected is None or expected.en in message.en:
+        if expected is None or set(_DIGITS.findall(expected.en)) <= set(_DIGITS.findall(message.en)):
             return message
         return message + Text(" Expected: {value}.", " Attendu : {value}.").format(value=expected)
 
     @property
     def by_message(self) -> list["Group"]:
-        return [Group(self.rule, same) for same in grouped(self.findings, lambda finding: finding.message).values()]
+        return [Group(self.rule, same) for same in _grouped(self.findings, lambda finding: finding.message).values()]
 
     @property
     def shared_remedy(self) -> Text | None:
@@ -75,13 +81,19 @@ class Outline:
     headlines: list[Group]
     left_out: int
     """Findings to settle that page one has no room for."""
+    front_is_one_page: bool
     chapters: list[SourceChapter]
     questions: list[Group]
 
 
 def outline_of(result: Result, language: Language) -> Outline:
-    ranked = _groups(result, result.ranked(*TO_SETTLE))
-    shown = _room_on_page_one(result, ranked, language)
+    to_settle = result.ranked(*TO_SETTLE)
+    # One absent key may hold up several rules: page one names it once.
+    firsts: dict[Hashable, Group] = {}
+    for rank, group in enumerate(_groups(result, to_settle)):
+        firsts.setdefault(group.first.message if group.first.outcome is Outcome.MISSING else rank, group)
+    ranked = list(firsts.values())
+    shown, is_one_page = _page_one(result, ranked, language)
     chapters = {rule.chapter: SourceChapter(rule.chapter, [], []) for rule in result.rules.values()}
     for group in _groups(result, result.ranked(*_SPELT_OUT)):
         chapters[group.rule.chapter].spelt_out.append(group)
@@ -89,13 +101,23 @@ def outline_of(result: Result, language: Language) -> Outline:
         chapters[group.rule.chapter].listed.append(group)
     return Outline(
         headlines=ranked[:shown],
-        left_out=sum(len(group.findings) for group in ranked[shown:]),
+        left_out=len(to_settle) - sum(len(group.findings) for group in ranked[:shown]),
+        front_is_one_page=is_one_page,
         chapters=[chapter for chapter in chapters.values() if chapter.spelt_out or chapter.listed],
         questions=_groups(result, (finding for finding in result.findings if finding.outcome is Outcome.REVIEW)),
     )
 
 
-def grouped(findings: Iterable[Finding], key: Callable[[Finding], K]) -> dict[K, list[Finding]]:
+def notes_by_dossier(results: Sequence[Result]) -> dict[Text, list[int]]:
+    """Each note of a portfolio once, with the ranks of the dossiers that carry it."""
+    ranks = defaultdict(list)
+    for rank, result in enumerate(results, 1):
+        for note in dict.fromkeys(result.notes):
+            ranks[note].append(rank)
+    return dict(ranks)
+
+
+def _grouped(findings: Iterable[Finding], key: Callable[[Finding], K]) -> dict[K, list[Finding]]:
     groups = defaultdict(list)
     for finding in findings:
         groups[key(finding)].append(finding)
@@ -106,27 +128,35 @@ def _groups(result: Result, findings: Iterable[Finding]) -> list[Group]:
     def likeness(finding: Finding) -> Hashable:
         return finding.rule, finding.outcome, finding.level, finding.direction, finding.in_baseline
 
-    return [Group(result.rules[alike[0].rule], alike) for alike in grouped(findings, likeness).values()]
+    return [Group(result.rules[alike[0].rule], alike) for alike in _grouped(findings, likeness).values()]
 
 
-def _room_on_page_one(result: Result, ranked: Sequence[Group], language: Language) -> int:
-    """The summary tables have the first claim: the ranked list is given in full further on."""
+def _page_one(result: Result, ranked: Sequence[Group], language: Language) -> tuple[int, bool]:
+    """How many headlines it takes, and whether the contents still fit under them.
+
+    The first summary table has the first claim, then a fair share of headlines, then the other tables and the notes.
+    """
     title = min(len(result.title or result.path.name), TITLE_LETTERS)
-    free = _FREE_HEIGHT - _TITLE_LINE * math.ceil(title / _TITLE_LETTERS_A_LINE)
-    free -= sum(_height_of(table, language) for table in result.summary)
-    notes = sum(0.3 + math.ceil(len(note[language]) / _LETTERS_A_HEADLINE) for note in result.notes)
-    free -= _LINE * min(notes, _MOST_LINES_OF_NOTES)
-    for count, group in enumerate(ranked[:_MOST_HEADLINES]):
+    tables = [_height_of(table, language) for table in result.summary]
+    free = _FREE_HEIGHT - _TITLE_LINE * math.ceil(title / _TITLE_LETTERS_A_LINE) - sum(tables[:1])
+    free -= _SWITCHED_OFF if result.switched_off else 0
+    notes = sum(1 + _lines(note, language, _LETTERS_A_HEADLINE) for note in result.notes)
+    rest = sum(tables[1:]) + (_HEADING + _LINE * notes if notes else 0)
+    for count, group in enumerate(ranked):
         texts = [group.headline, *([group.first.impact.message] if group.first.impact else [])]
-        lines = 1 + sum(math.ceil(min(len(text[language]), MESSAGE_LETTERS) / _LETTERS_A_HEADLINE) for text in texts)
-        free -= _HEADLINE_PADDING + _LINE * lines
-        if free < 0 and count >= _FEWEST_HEADLINES:
-            return count
-    return _MOST_HEADLINES
+        lines = sum(_lines(text, language, _LETTERS_A_HEADLINE, MESSAGE_LETTERS) for text in texts)
+        free -= _HEADLINE_PADDING + _LINE * (1 + lines)
+        if count >= _FEWEST_HEADLINES and free < (rest if count >= _FAIR_SHARE_OF_HEADLINES else 0):
+            return count, False
+    return len(ranked), free - rest > _HEADING + _ROW * (len(result.details) + 4)
+
+
+def _lines(text: Text, language: Language, letters_a_line: int, most_letters: float = math.inf) -> int:
+    return math.ceil(min(len(text[language]), most_letters) / letters_a_line)
 
 
 def _height_of(table: Table, language: Language) -> float:
-    note = math.ceil(len(table.note[language]) / _LETTERS_A_LINE) if table.note else 0
+    note = _lines(table.note, language, _LETTERS_A_LINE) if table.note else 0
     letters = (sum(len(cell[language]) + 3 for cell in row) for row in table.rows)
     more_lines = sum(count // int(0.8 * _LETTERS_A_LINE) for count in letters)
-    return _TABLE_TOP + _ROW * len(table.rows) + _LINE * (note + more_lines)
+    return _HEADING + _ROW * (1 + len(table.rows)) + _LINE * (1 + note + more_lines)

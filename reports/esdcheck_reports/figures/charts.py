@@ -24,8 +24,8 @@ from esdcheck_reports.figures.canvas import (
 )
 from esdcheck_reports.figures.svg import as_svg
 
-# From Okabe and Ito's palette for colour-blind readers, without its palest colours.
-_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#000000", "#cc79a7", "#e69f00", "#56b4e9")
+# From Okabe and Ito's palette for colour-blind readers, without its yellow and its black.
+_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9")
 _CURVE_DASHES = ((), (5, 2), (1.3, 1.7), (6, 2, 1.3, 2), (2.6, 2.6))
 _LEVEL_DASHES = ((8, 3), (2, 2), (8, 2, 2, 2))
 _MOST_POINTS = 2000
@@ -104,7 +104,8 @@ def _levels(levels: Sequence[tuple[Text, float]], draw: Callable[..., object], i
     for (label, level), dashes in zip(levels, itertools.cycle(_LEVEL_DASHES)):
         if math.isfinite(level) and (level > 0 or not is_log):
             draw(level, color=INK, lw=0.7, dashes=dashes)
-        keys.append(Key(label + COLON + number(level), "line", INK, dashes, 0.7))
+        says_it = number(level).en in label.en
+        keys.append(Key(label if says_it else label + COLON + number(level), "line", INK, dashes, 0.7))
     return keys
 
 

@@ -11,12 +11,15 @@ from html import escape
 from xml.etree import ElementTree
 
 from matplotlib.axes import Axes
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
 
 from esdcheck_reports.fonts import SANS
 
 _RASTER_DPI = 200
 _SVG, _HREF = "{http://www.w3.org/2000/svg}", "{http://www.w3.org/1999/xlink}href"
 _DROPPED = ("id", "clip-path", "style", "font-family", "d", _HREF)
+_SHARE_BEFORE_ANCHOR = {"middle": 0.5, "end": 1.0}
 _NUMBER = re.compile(r"-?\d+(?:\.\d+)?")
 
 
@@ -32,7 +35,7 @@ def marks(axes: Axes) -> str:
     for element in root.iter():
         kind, attributes = element.tag.removeprefix(_SVG), _attributes(element)
         if kind == "text":
-            texts.append(f"<text{_written(attributes)}>{escape(element.text or '')}</text>")
+            texts.append(_text(element.text or "", attributes))
         elif kind == "image":
             images.append(f"<image{_written(attributes | {'href': ''.join(element.attrib[_HREF].split())})}/>")
         elif kind == "use":
@@ -54,6 +57,15 @@ def as_svg(axes: Axes, *layers: str) -> str:
     _, _, width, height = axes.figure.bbox.extents
     style = {"font-family": f"{SANS}, sans-serif", "stroke-linejoin": "round", "role": "img"}
     return f'<svg viewBox="0 0 {width:g} {height:g}"{_written(style)}>\n{"".join(layers or [marks(axes)])}</svg>'
+
+
+def _text(text: str, attributes: dict[str, str]) -> str:
+    """Anchored at its start: WeasyPrint boxes any other text so tightly that some viewers shave its first letter."""
+    if share := _SHARE_BEFORE_ANCHOR.get(attributes.pop("text-anchor", "start")):
+        font = FontProperties(size=float(attributes["font-size"].removesuffix("px")))
+        width, _, _ = text_to_path.get_text_width_height_descent(text, font, ismath=False)
+        attributes["x"] = f"{float(attributes['x']) - share * width:.2f}"
+    return f"<text{_written(attributes)}>{escape(text)}</text>"
 
 
 def _attributes(element: ElementTree.Element) -> dict[str, str]:
