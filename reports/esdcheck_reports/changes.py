@@ -73,12 +73,6 @@ def _finding(change: FindingChange, old: SavedResult, new: SavedResult) -> list[
 
 def _state(finding: SavedFinding) -> Text:
     qualifiers = [LEVELS[finding.level], *([words.DIRECTIONS[finding.direction]] if finding.direction else [])]
-    if finding.impact and finding.impact.lost:
-        qualifiers.append(
-            Text("impact on losses {lost:+.1f}", "incidence sur les pertes {lost:+.1f}").format(
-                lost=finding.impact.lost
-            )
-        )
     return words.OUTCOMES[finding.outcome] + " (" + Text.of(qualifiers) + f"). {finding.message}"
 
 

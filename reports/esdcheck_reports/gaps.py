@@ -2,12 +2,16 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from typing import TypeVar
 
 from esdcheck.base.location import Location
 from esdcheck.base.text import Text
 from esdcheck.engine.result import Finding, Result
 from esdcheck.engine.verdict import Level, Outcome
+
+T = TypeVar("T")
 
 HEADING = Text("To fill in next", "À renseigner")
 ADVISED_MARK = Text("* advised, not required.", "* conseillé, non requis.")
@@ -36,29 +40,52 @@ def absent_keys(result: Result) -> list[Finding]:
 
 def gaps(absent: list[Finding]) -> list[Gap]:
     """In the dossier's order where it has the section, and otherwise in the order of the source's clauses."""
-    sections: dict[str, list[Finding]] = defaultdict(list)
-    for finding in absent:
-        sections[_split(finding)[0]].append(finding)
-    found = [Gap(section, _first_place(group), _keys(group)) for section, group in sections.items()]
+    found = [_gap(section, group) for section, group in _grouped(absent, lambda finding: _steps(finding)[0]).items()]
     return sorted(found, key=lambda gap: gap.location.line or 0)
 
 
-def _split(finding: Finding) -> tuple[str, str]:
-    section, _, key = _ITEM.sub("", finding.key or "").partition(".")
-    return section, key
+def short_place(location: Location) -> Text:
+    if location.line:
+        return Text("line {line}", "ligne {line}").format(line=location.line)
+    return Text.of(location.sheet or location.file)
 
 
-def _first_place(findings: list[Finding]) -> Location:
-    return min((finding.location for finding in findings), key=lambda place: place.line or 0)
+def _gap(section: str, findings: list[Finding]) -> Gap:
+    place = min((finding.location for finding in findings), key=lambda place: place.line or 0)
+    by_key = _grouped(findings, lambda finding: ".".join(_steps(finding)[1:]))
+    if list(by_key) == [""] and not _items(findings):
+        return Gap(section + _mark(findings), place, ())
+    lines = []
+    for items, keys in _grouped(by_key, lambda key: _items(by_key[key])).items():
+        listed = _nested([key + _mark(by_key[key]) for key in keys if key])
+        lines.append(f"[{items}] {listed}" if items else listed)
+    return Gap(section, place, tuple(filter(None, lines)))
 
 
-def _keys(findings: list[Finding]) -> tuple[str, ...]:
-    by_key: dict[str, list[Finding]] = defaultdict(list)
-    for finding in findings:
-        by_key[_split(finding)[1]].append(finding)
-    by_items: dict[tuple[str, ...], list[str]] = defaultdict(list)
-    for key, group in by_key.items():
-        items = dict.fromkeys("/".join(_ITEM.findall(finding.key or "")) for finding in group)
-        mark = "*" if all(finding.level is Level.ADVISED for finding in group) else ""
-        by_items[tuple(filter(None, items))].append((key or _split(group[0])[0]) + mark)
-    return tuple((f"[{', '.join(items)}] " if items else "") + ", ".join(keys) for items, keys in by_items.items())
+def _nested(keys: list[str]) -> str:
+    """`fire (curve, position), duration`."""
+    parts = []
+    for parent, group in _grouped(keys, lambda key: key.partition(".")[0]).items():
+        children = [key.partition(".")[2] for key in group if "." in key]
+        parts.append(f"{parent} ({', '.join(children)})" if len(children) > 1 else ", ".join(group))
+    return ", ".join(parts)
+
+
+def _steps(finding: Finding) -> list[str]:
+    return _ITEM.sub("", finding.key or "").split(".")
+
+
+def _items(findings: list[Finding]) -> str:
+    names = dict.fromkeys("/".join(_ITEM.findall(finding.key or "")) for finding in findings)
+    return ", ".join(filter(None, names))
+
+
+def _mark(findings: list[Finding]) -> str:
+    return "*" if all(finding.level is Level.ADVISED for finding in findings) else ""
+
+
+def _grouped(items: Iterable[T], name_of: Callable[[T], str]) -> dict[str, list[T]]:
+    groups: dict[str, list[T]] = defaultdict(list)
+    for item in items:
+        groups[name_of(item)].append(item)
+    return groups

@@ -11,6 +11,7 @@ from esdcheck.base.version import VERSION
 from esdcheck.engine.formats import Diff, Format, Run
 from esdcheck.engine.result import FailOn, Finding, Result
 from esdcheck.engine.revisions import JSON_FORMAT, Comparison, SavedFinding, digest
+from esdcheck_reports import words
 
 _SIGNIFICANT_DIGITS = 10
 # What a terminal or a CI server would act on, and JSON leaves bare.
@@ -89,7 +90,7 @@ def _finding(finding: Finding, fail_on: FailOn, language: Language) -> dict[str,
         "level": finding.level,
         "subject": finding.subject,
         "direction": finding.direction,
-        "message": said(finding.message),
+        "message": said(words.message(finding)),
         "location": finding.location.to_json(),
         "key": finding.key,
         "found": said(finding.found),

@@ -12,7 +12,9 @@ from esdcheck.study.exhibits import Table
 from esdcheck_reports import changes, gaps, words
 
 # Markup, and the starts of bare links and emoji. An underscore inside a word is none.
-_MARKUP = re.compile(r"[\\`*{}\[\]<>#|~&$]|(?<![^\W_])_|_(?![^\W_])|:(?=\S)|(?<=www)\.|^[-+=]|(?<=\d)[.)](?= )", re.I)
+_MARKUP = re.compile(
+    r"[\\`*{}\[\]<>#|~&$]|(?<![^\W_])_|_(?![^\W_])|:(?=//|[a-z+][\w+-]{0,40}:)|(?<=www)\.|^[-+=]|(?<=\d)[.)](?= )", re.I
+)
 # A backslash does not keep a server from notifying @someone; a word joiner does.
 _MENTION = str.maketrans({"@": "@\u2060"})
 # GitHub drops a job summary above 1 MiB.
@@ -74,7 +76,7 @@ class _Page:
                 yield f"### {self._said(run.name_of(result))}"
                 yield self._list([[fault.as_text()] for fault in result.faults[:_MOST_IN_A_PORTFOLIO]])
                 yield from self._findings(words.urgent(result), _MOST_IN_A_PORTFOLIO)
-                yield from map(self._said, words.remarks(result))
+                yield from map(self._said, words.portfolio_remarks(result))
 
     def diff(self, diff: Diff) -> Iterator[str]:
         for comparison in diff.comparisons:

@@ -15,6 +15,9 @@ from esdcheck.study.exhibits import Table
 
 # GitHub's runner obeys a line that starts with "::", and wrapping can bring any word there.
 _WORKFLOW_COMMAND = re.compile(r"^(\s*):(?=:)", re.MULTILINE)
+# French sets a space inside quotes and before double punctuation, and never breaks the line there.
+_BOUND_SPACE = re.compile(r"(?<=«) | (?=[»?!:;])")
+_GLUE = "\0"  # no printable text holds it
 
 
 class Screen:
@@ -36,8 +39,8 @@ class Screen:
         """Wrapped at plain spaces only: a quantity or a path is never split."""
         first, rest = " " * indent, " " * (indent + hanging)
         wrapper = textwrap.TextWrapper(self._width, first, rest, break_long_words=False, break_on_hyphens=False)
-        for line in wrapper.wrap(self.said(text)):
-            self._add(line, style)
+        for line in wrapper.wrap(_BOUND_SPACE.sub(_GLUE, self.said(text))):
+            self._add(line.replace(_GLUE, " "), style)
 
     def short_line(self, text: Text | str, style: str = "", indent: int = 0) -> None:
         """Cut to one line."""

@@ -23,9 +23,6 @@ _COLOURS = {
 _MOST_LINES_A_DOSSIER = 5
 
 _QUESTIONS = Text("To review (-v shows each in full)", "À examiner (-v donne le détail)")
-_JUSTIFIED = Text(
-    "Justified by {file} (--no-justifications disregards this)", "Justifié par {file} (--no-justifications l’écarte)"
-)
 _KNOWN = Text("In the baseline", "Déjà dans la référence")
 _EACH_KEY = Text("-v gives each key's meaning and clause.", "-v donne le sens et la référence de chaque clé.")
 
@@ -41,6 +38,9 @@ def render(run: Run) -> bytes:
         else:
             study.usual()
     if run.is_portfolio:
+        if not run.verbose and any(finding.impact for result in run.results for finding in words.urgent(result)):
+            screen.gap()
+            screen.line(words.IMPACT_CAVEAT, "dim")
         for table in words.portfolio_tables(run):
             screen.gap()
             screen.table(table)
@@ -102,10 +102,10 @@ class _Study:
         self._title()
         for finding in urgent[:_MOST_LINES_A_DOSSIER]:
             start = self._place(finding) + f" {words.name(finding.rule, finding.subject)}"
-            screen.line(start + COLON + finding.message, _COLOURS[finding.outcome], 2, hanging=4)
+            screen.line(start + COLON + words.message(finding), _COLOURS[finding.outcome], 2, hanging=4)
         if len(urgent) > _MOST_LINES_A_DOSSIER:
             screen.line(words.MORE.format(count=len(urgent) - _MOST_LINES_A_DOSSIER), indent=2)
-        for remark in words.remarks(result):
+        for remark in words.portfolio_remarks(result):
             screen.line(remark, "dim", 2)
 
     def _title(self) -> None:
@@ -145,13 +145,15 @@ class _Study:
         screen, found = self._screen, gaps.gaps(absent)
         screen.gap()
         screen.line(gaps.HEADING, "bold yellow")
-        widest = max(len(gap.section) for gap in found) + 2
-        for gap in found:
-            for rank, keys in enumerate(gap.keys):
-                label = gap.section.ljust(widest) if rank == 0 else ""
-                shown = gap.section + "*" * keys.endswith("*") if keys.rstrip("*") == gap.section else label + keys
-                screen.line(shown, indent=2 if rank == 0 else 2 + widest, hanging=widest if rank == 0 else 0)
-        has_advised = any("*" in keys for gap in found for keys in gap.keys)
+        places = [screen.said(gaps.short_place(gap.location)) for gap in found]
+        labels = [f"{place:<{max(map(len, places))}}  {gap.section}" for place, gap in zip(places, found, strict=True)]
+        widest = max(map(len, labels)) + 2
+        for label, gap in zip(labels, found, strict=True):
+            first, *others = gap.keys or [""]
+            screen.line(label.ljust(widest) + first, indent=2, hanging=widest)
+            for keys in others:
+                screen.line(keys, indent=2 + widest)
+        has_advised = any("*" in text for gap in found for text in (gap.section, *gap.keys))
         screen.line(gaps.ADVISED_MARK + " " + _EACH_KEY if has_advised else _EACH_KEY, "dim", 2)
         screen.gap()
 
@@ -169,7 +171,7 @@ class _Study:
     def _justified(self) -> None:
         justified = self._result.ranked(Outcome.JUSTIFIED)
         if justified:
-            self._screen.line(_JUSTIFIED.format(file=self._result.path.name), "bold blue")
+            self._screen.line(words.JUSTIFIED_BY.format(file=self._result.path.name), "bold blue")
         for finding in justified:
             line = Text.of(words.name(finding.rule, finding.subject)) + COLON + finding.message
             self._screen.short_line(line, indent=2)

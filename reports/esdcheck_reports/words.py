@@ -33,6 +33,9 @@ REMEDY = Text("remedy", "que faire")
 IMPACT = Text("impact", "incidence")
 CLAUSE = Text("clause", "référence")
 PLACE = Text("place", "emplacement")
+JUSTIFIED_BY = Text(
+    "Justified by {file} (--no-justifications disregards this)", "Justifié par {file} (--no-justifications l’écarte)"
+)
 MORE = Text("… and {count} more.", "… et {count} de plus.")
 REASON = Text("reason", "motif")
 SWITCHED_OFF = Text("Rules switched off: {rules}.", "Règles désactivées : {rules}.")
@@ -61,6 +64,11 @@ def name(rule: str, subject: str | None) -> str:
     return f"{rule} {subject}" if subject else rule
 
 
+def message(finding: Finding) -> Text:
+    """With what the deviation costs, for formats that show one text a finding."""
+    return finding.message + " " + finding.impact.message if finding.impact else finding.message
+
+
 def particulars(finding: Finding) -> list[tuple[Text, Text]]:
     """What follows a finding's message, each under its label."""
     calls_for_action = finding.outcome not in (Outcome.PASS, Outcome.NOT_APPLICABLE, Outcome.JUSTIFIED)
@@ -76,7 +84,7 @@ def particulars(finding: Finding) -> list[tuple[Text, Text]]:
 
 def in_full(finding: Finding) -> list[Text]:
     """A finding's message, particulars and clause, a line each."""
-    lines = [finding.message, *(label + COLON + text for label, text in particulars(finding))]
+    lines = [message(finding), *(label + COLON + text for label, text in particulars(finding) if label is not IMPACT)]
     return [*lines, CLAUSE + COLON + finding.clause, *([IMPACT_CAVEAT] if finding.impact else [])]
 
 
@@ -118,7 +126,14 @@ def urgent(result: Result) -> list[Finding]:
 
 def needs_a_word(result: Result) -> bool:
     """Whether a portfolio's index is too little: the study does not pass, or its check was softened or partial."""
-    return bool(result.exit_code or result.switched_off or result.fail_on == "never" or not result.stated)
+    is_softened = result.switched_off or result.fail_on == "never" or result.counts[Outcome.JUSTIFIED]
+    return bool(result.exit_code or is_softened or not result.stated)
+
+
+def portfolio_remarks(result: Result) -> list[Text]:
+    justified = [name(finding.rule, finding.subject) for finding in result.ranked(Outcome.JUSTIFIED)]
+    listed = JUSTIFIED_BY.format(file=result.path.name) + COLON + Text.of(justified) + "."
+    return [*([listed] if justified else []), *remarks(result)]
 
 
 def portfolio_verdict(run: Run) -> Text:

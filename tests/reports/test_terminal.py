@@ -49,7 +49,7 @@ def test_a_question_takes_one_line_unless_asked(bridge):
 
 def test_absent_keys_are_grouped_by_section_and_key(bridge):
     said = run("check", bridge(".", BARE)).stdout
-    assert "  deck   width, lit*, owner\n  spans  [A, B] length\n         [C] speed\n" in said
+    assert "line 4  deck   width, lit*, owner\n  line 6  spans  [A, B] length\n                 [C] speed\n" in said
     assert "does not give" not in said
 
 
