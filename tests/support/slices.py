@@ -48,7 +48,7 @@ def write_case(folder, meshes, outputs, times, *, deck=None, old=False, order="<
     """Returns the .smv file. `old` leaves out the bounds, as FDS 5 did."""
     folder.mkdir(parents=True, exist_ok=True)
     lines = ["TITLE", " Generated", "", "INPF", " case.fds", "", "CHID", " case", "", "NMESHES", f" {len(meshes)}", ""]
-    lines += ["SURFACE", " INERT", " 5000.00 1.00", " 0 1.0 1.0 1.0 0.8 0.4 1.0", " null", ""]
+    lines += ["SURFACE", " INERT", " 5000.00 1.00", " 0 1.0 1.0 1.0 0.8 0.4 1.0", " null", "", "TOFFSET", " 0 0 0", ""]
     for number, mesh in enumerate(meshes, 1):
         lines += _mesh_lines(number, mesh)
     for number, mesh in enumerate(meshes, 1):

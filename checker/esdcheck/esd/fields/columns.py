@@ -1,5 +1,6 @@
 """The columns of a field table, as engineers and their tools head them."""
 
+from dataclasses import replace
 from itertools import product
 
 from esdcheck.esd.fields.grid import REQUIRED, UNITS
@@ -21,8 +22,7 @@ def _phrases(*choices: tuple[str, ...]) -> tuple[str, ...]:
 
 
 def _field(name: str, *spellings: str, least: float = 0, most: float = _MOST) -> Column:
-    required = name in REQUIRED and name != "extinction"
-    return Column(name, UNITS[name], _phrases(spellings, _AT_HEAD_HEIGHT, _MEAN), required, least, most=most)
+    return Column(name, UNITS[name], _phrases(spellings, _AT_HEAD_HEIGHT, _MEAN), name in REQUIRED, least, most=most)
 
 
 def _gas(name: str, english: str, french: str, most: float) -> Column:
@@ -46,7 +46,7 @@ VISIBILITY = Column(
     above=0,
 )
 QUANTITIES = (
-    _field("extinction", *_EXTINCTION),
+    replace(_field("extinction", *_EXTINCTION), or_else=VISIBILITY.name),
     VISIBILITY,
     _field(
         "temperature",

@@ -12,13 +12,12 @@ from esdcheck.base.text import Language, Text
 from esdcheck.dossier import Entry
 from esdcheck.esd.fields.columns import AXES, LONG_FORM, QUANTITIES, VISIBILITY
 from esdcheck.esd.fields.grid import FIELD_POINTS, UNITS, Fields
-from esdcheck.esd.fields.resampling import Floats, common_axis, resampled
+from esdcheck.esd.fields.resampling import common_axis, resampled
 from esdcheck.quantities import Measure, is_close
 from esdcheck.readers.spreadsheet import SUFFIXES
-from esdcheck.readers.tables import Cells, Column, Grid, Heading, Table, grids_in, has_header, read_cells, table_in
-from esdcheck.readers.tables.headings import words_of
+from esdcheck.readers.tables import Cells, Column, Grid, Heading, grids_in, has_header, read_cells, table_in
+from esdcheck.readers.tables.headings import lacking_from, words_of
 
-_SHOWN = 3
 _LISTED = 12
 # Nearer than this, C / visibility would overflow.
 _LEAST_VISIBILITY = 1e-9
@@ -55,41 +54,14 @@ def _long_form(sheets: list[Cells], language: Language | None, assumed: Column |
             Fault(sheets[0].location, Text("No grid was found.", "Aucune grille n’a été trouvée."), LAYOUT)
         )
     columns = (*AXES, *(replace(column, required=False) for column in QUANTITIES)) if assumed else LONG_FORM
-    table = table_in(sheets, columns, ("time", "x"), language)
+    table = table_in(sheets, columns, ("time", "x"), language, complete=True)
     times, xs = np.unique(table.values["time"]), np.unique(table.values["x"])
-    if len(times) * len(xs) != len(table.values["x"]):
-        raise InputError(*_holes(table, times, xs))
     grids = {
         name: Grid(table.headings[name], (times, xs), values.reshape(len(times), len(xs)))
         for name, values in table.values.items()
         if name not in ("time", "x")
     }
     return Contents(table.location, grids, table.ignored)
-
-
-def _holes(table: Table, times: Floats, xs: Floats) -> Iterator[Fault]:
-    """A position that few times have is more likely a slip than all the other rows are."""
-    remedy = Text("Give every position at every time.", "Donnez toutes les positions à tous les instants.")
-    time_ranks, x_ranks = np.searchsorted(times, table.values["time"]), np.searchsorted(xs, table.values["x"])
-    lone = Text("Only this row has {name} = {value}.", "Seule cette ligne porte {name} = {value}.")
-    for column, ranks, others in zip(AXES, (time_ranks, x_ranks), (xs, times), strict=True):
-        for row in np.flatnonzero(np.bincount(ranks)[ranks] == 1)[: _SHOWN if len(others) > 2 else 0]:
-            value = Measure.of(table.values[column.name][row], column.unit)
-            yield Fault(table.locate(column.name, row), lone.format(name=column.name, value=value), remedy)
-    points = time_ranks * len(xs) + x_ranks
-    first = int(np.argmax(np.append(points != np.arange(len(points)), True)))
-    problem = Text(
-        "The grid of {times} times × {xs} positions is incomplete (rows lacking: {count}; the first is {t}, x = {x}).",
-        "La grille de {times} instants × {xs} positions est incomplète (lignes manquantes : {count} ; "
-        "la première est {t}, x = {x}).",
-    ).format(
-        times=float(len(times)),
-        xs=float(len(xs)),
-        count=float(len(times) * len(xs) - len(points)),
-        t=Text.of("t = ") + Measure.of(times[first // len(xs)], "s").as_text(),
-        x=Measure.of(xs[first % len(xs)], "m"),
-    )
-    yield Fault(table.locate("time", min(first, len(points) - 1)), problem, remedy)
 
 
 def fields_from(contents: Contents, contrast: Entry[Measure]) -> Fields:
@@ -128,9 +100,7 @@ def fields_from(contents: Contents, contrast: Entry[Measure]) -> Fields:
 
 
 def _lacking(contents: Contents) -> Iterator[Fault]:
-    lacking = [column.example for column in QUANTITIES if column.required and column.name not in contents.grids]
-    if not {"extinction", VISIBILITY.name} & contents.grids.keys():
-        lacking.insert(0, f"extinction [{UNITS['extinction']}] / {VISIBILITY.example}")
+    lacking = [column.example for column in lacking_from(contents.grids, QUANTITIES)]
     if lacking:
         problem = Text("The fields lack: {names}.", "Il manque aux champs : {names}.").format(names=lacking)
         remedy = Text("Add a column or a grid for each.", "Ajoutez une colonne ou une grille par grandeur.")
@@ -139,7 +109,7 @@ def _lacking(contents: Contents) -> Iterator[Fault]:
 
 def _unread(ignored: Iterable[Heading]) -> Iterator[Text]:
     if names := [excerpt(heading.text) for heading in ignored]:
-        note = Text("Not recognised, so not read: {names}.", "Non reconnu, donc non lu : {names}.")
+        note = Text("Not read (unknown or empty): {names}.", "Non lu (inconnu ou vide) : {names}.")
         yield note.format(names=names[:_LISTED])
 
 

@@ -12,10 +12,10 @@ def as_csv(fields: Fields) -> bytes:
     """Long form: all positions of the first time, then of the next."""
     names = [name for name in UNITS if name in fields.values]
     header = ",".join(["time [s]", "x [m]", *(f"{name} [{UNITS[name]}]" for name in names)])
-    rows = (",".join(["%.10g"] * (2 + len(names))) + "\n") * len(fields.xs)
+    rows = "".join(f"{{time}},{x:.12g}{',%.8g' * len(names)}\n" for x in fields.xs)
     parts = [f"{header}\n".encode()]
     for rank, time in enumerate(fields.times):
         values = (fields.values[name][rank].round(_DECIMALS[name]) + 0.0 for name in names)
-        table = np.column_stack([np.full(len(fields.xs), time), fields.xs, *values])
-        parts.append((rows % tuple(table.ravel().tolist())).encode())
+        numbers = np.column_stack(list(values)).ravel().tolist()
+        parts.append((rows.replace("{time}", f"{time:.12g}") % tuple(numbers)).encode())
     return b"".join(parts)

@@ -27,7 +27,7 @@ _HEADER = "i30si" * 3 + "i6ii"
 _HEADER_SIZE = struct.calcsize("<" + _HEADER)
 _LABEL = 30
 _BEFORE_VALUES = 16
-_BATCH_POINTS = 1_000_000
+_BATCH_POINTS = 250_000
 _LATEST = 1e9
 
 

@@ -110,6 +110,8 @@ def _cell(attributes: dict[str, str], shown: str) -> Cell | None:
     kind, has_formula = attributes.get("office:value-type"), "table:formula" in attributes
     if attributes.get("calcext:value-type") == "error" or (has_formula and shown.startswith(("#", "Err:"))):
         return Cell(Kind.ERROR, shown)
+    if kind == "float" and shown in ("TRUE", "FALSE", "VRAI", "FAUX"):
+        return boolean_cell(shown in ("TRUE", "VRAI"))
     if kind in ("float", "currency", "percentage"):
         shown_as = Format(Kind.PERCENT if kind == "percentage" else Kind.NUMBER)
         return number_cell(float(attributes["office:value"]), shown_as)

@@ -130,10 +130,10 @@ def _quantity(block: _Block, columns: tuple[Column, ...], assumed: Column | None
         problem = Text("This grid is also titled “{other}”.", "Cette grille a aussi pour titre « {other} ».")
         remedy = Text("Give each grid one title.", "Donnez un seul titre à chaque grille.")
         raise InputError(heading.fault(problem.format(other=excerpt(rival.text)), remedy))
-    if heading.misfit:
-        raise InputError(heading.fault(heading.misfit.problem, heading.misfit.remedy))
-    completed = (recognise(heading.text, heading.location, columns, unit) for unit in lone_units)
-    return heading if heading.unit else next((each for each in completed if each.unit), heading)
+    if not (heading.unit or heading.misfit):
+        completed = (recognise(heading.text, heading.location, columns, unit) for unit in lone_units)
+        heading = min(completed, key=lambda each: each.unit is None, default=heading)
+    return heading.checked()
 
 
 def _axes(block: _Block, axes: tuple[Column, Column]) -> tuple[Heading, Heading]:
@@ -143,9 +143,7 @@ def _axes(block: _Block, axes: tuple[Column, Column]) -> tuple[Heading, Heading]
     other = axes[1] if down.column == axes[0] else axes[0]
     named = (heading for title in block.titles for heading in _named(*title, axes) if heading.column == other)
     across = next((heading for heading in named if not heading.misfit), None)
-    if down.misfit:
-        raise InputError(down.fault(down.misfit.problem, down.misfit.remedy))
-    return down, across or replace(down, text=f"{down.text} \\ {other.name}", column=other, unit=None)
+    return down.checked(), across or replace(down, text=f"{down.text} \\ {other.name}", column=other, unit=None)
 
 
 def _grid(block: _Block, heading: Heading, axes: tuple[Column, Column], language: Language | None) -> Grid:

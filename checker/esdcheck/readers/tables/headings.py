@@ -2,11 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from esdcheck.base.errors import BadValueError, Fault, excerpt
+from esdcheck.base.errors import BadValueError, Fault, InputError, excerpt
 from esdcheck.base.location import Location
 from esdcheck.base.text import COLON, Text
 from esdcheck.quantities import Unit, read_unit, read_unit_for
@@ -29,6 +29,8 @@ class Column:
     least: float | None = None
     above: float | None = None
     most: float | None = None
+    or_else: str | None = None
+    """The column that may stand in for this one."""
 
     @property
     def example(self) -> str:
@@ -49,9 +51,18 @@ class Heading:
     def fault(self, problem: Text, remedy: Text, at: Location | None = None) -> Fault:
         return Fault(at or self.location, Text.of(excerpt(self.text)) + COLON + problem, remedy)
 
+    def checked(self) -> "Heading":
+        if self.misfit:
+            raise InputError(self.fault(self.misfit.problem, self.misfit.remedy))
+        return self
+
     def setting(self, name: str) -> str | None:
         """The `3` of `Visibilité (C = 3)`."""
         return next((value for key, value in _SETTING.findall(self.text) if key.lower() == name.lower()), None)
+
+
+def lacking_from(names: Container[str], columns: tuple[Column, ...]) -> list[Column]:
+    return [each for each in columns if each.required and each.name not in names and each.or_else not in names]
 
 
 def recognise(text: str, location: Location, columns: tuple[Column, ...], unit_beside: str | None = None) -> Heading:

@@ -12,8 +12,8 @@ from esdcheck.base.files import InputFile
 from esdcheck.base.location import Location
 from esdcheck.base.text import Language, Text
 from esdcheck.readers.tables.cells import Cells, Floats, locate
-from esdcheck.readers.tables.headings import Column, Heading, is_unit, recognise, unit_in
-from esdcheck.readers.tables.schema import faults_of
+from esdcheck.readers.tables.headings import Column, Heading, is_unit, lacking_from, recognise, unit_in
+from esdcheck.readers.tables.schema import faults_of, holes_in
 from esdcheck.readers.tables.sources import read_cells
 from esdcheck.readers.tables.values import read_values
 
@@ -59,19 +59,30 @@ def has_header(sheets: Sequence[Cells], columns: tuple[Column, ...]) -> bool:
 
 
 def table_in(
-    sheets: Sequence[Cells], columns: tuple[Column, ...], key: tuple[str, ...], language: Language | None
+    sheets: Sequence[Cells],
+    columns: tuple[Column, ...],
+    key: tuple[str, ...],
+    language: Language | None,
+    complete: bool = False,
 ) -> Table:
+    """`complete` asks for a row at every pair of values of the two key columns."""
     header = _only_header(sheets, columns)
     cells, faults = header.cells, Faults()
     places = _places(header, faults)
-    faults.add(*(_lacking(header, column) for column in columns if column.required and column.name not in header.names))
+    required = {column.name for column in columns if column.required and column.or_else not in places}.union(key)
+    faults.add(*(_lacking(header, column) for column in lacking_from(header.names, columns)))
     rows = _body(header, faults)
+    # An optional column left blank, as in a template, is no column.
+    filled = np.bincount(cells.columns[cells.row_starts[header.body_starts] :], minlength=max(header.headings) + 1)
+    places = {name: place for name, place in places.items() if filled[place] or name in required}
     read = {}
     for name, place in places.items():
         with faults.gathered():
             read[name] = read_values(cells, header.headings[place], rows, place, language)
-    if read:
-        faults.add(*faults_of(read, key if set(key) <= set(read) else ()))
+    has_key = set(key) <= set(read)
+    faults.add(*faults_of(read, key if has_key else ()))
+    if complete and has_key:
+        faults.add(*holes_in(*(read[name] for name in key)))
     faults.raise_any()
     order = np.lexsort([read[name].numbers for name in reversed(key)]) if key else np.arange(len(rows))
     return Table(
@@ -85,13 +96,13 @@ def table_in(
 
 
 def _only_header(sheets: Sequence[Cells], columns: tuple[Column, ...]) -> _Header:
-    required = {column.name for column in columns if column.required}
     headers = [_header(cells, columns) for cells in sheets]
-    best = max(headers, key=lambda header: (required <= header.names, not header.cells.hidden, len(header.names)))
+    whole = [header for header in headers if header.names and not lacking_from(header.names, columns)]
+    best = max(whole or headers, key=lambda header: (bool(header.names), not header.cells.hidden, len(header.names)))
     if not best.names:
         raise InputError(_no_header(best.cells, columns))
-    rivals = [header.cells.sheet for header in headers if required <= header.names and not header.cells.hidden]
-    if required and len(rivals) > 1:
+    rivals = [header.cells.sheet for header in whole if header.cells.hidden == best.cells.hidden]
+    if len(rivals) > 1:
         problem = Text(
             "Several sheets hold such a table: {names}.", "Plusieurs feuilles portent un tel tableau : {names}."
         )

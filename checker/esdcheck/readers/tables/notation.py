@@ -64,12 +64,16 @@ def _role(
         return "decimal"
     if separator == ",":
         return "decimal" if mark == "." else "grouping" if of_file == {"."} else None
+    has_integers = column.str.contains("^[-+]?[0-9]+$").any()
     if of_file:
-        return None
+        # No format that writes 600 keeps the last zero of a decimal 1.200.
+        padded = (is_doubtful(column, mark) & column.str.ends_with("0")).any()
+        ungrouped = column.str.contains("^[-+]?[0-9]{4,}$").any()
+        return "grouping" if mark not in of_file and has_integers and padded and not ungrouped else None
     if mark == ",":
         return "decimal" if language == "fr" else None
     # A column of 500 and 1.500 has no decimals at all where a point groups thousands.
-    return None if column.str.contains("^[-+]?[0-9]+$").any() else "decimal"
+    return None if has_integers else "decimal"
 
 
 def _shows_decimals(texts: pl.Series, mark: str) -> bool:

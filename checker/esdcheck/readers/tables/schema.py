@@ -6,11 +6,11 @@ from functools import partial
 import numpy as np
 import polars as pl
 
-from esdcheck.base.errors import BadValueError, Fault
+from esdcheck.base.errors import BadValueError, Fault, excerpt
 from esdcheck.base.text import Text
 from esdcheck.quantities import Measure
 from esdcheck.readers.tables.cells import Indices
-from esdcheck.readers.tables.values import Values
+from esdcheck.readers.tables.values import SHOWN, Values
 
 _BOUNDS = {
     "least": (pl.Expr.ge, Text("of at least {bound}", "d’au moins {bound}")),
@@ -34,6 +34,36 @@ def faults_of(table: Mapping[str, Values], key: tuple[str, ...] = ()) -> Iterato
             yield from values.faults(ranks, partial(_repeated, [table[part] for part in key]))
         else:
             yield from values.faults(ranks, partial(_impossible, values, check))
+
+
+def holes_in(first: Values, second: Values) -> Iterator[Fault]:
+    """The pairs of values of two columns that no row has."""
+    if np.isnan(first.numbers).any() or np.isnan(second.numbers).any():
+        return
+    (down, rows), (across, columns) = (np.unique(part.numbers, return_inverse=True) for part in (first, second))
+    points, ranks = np.unique(rows * len(across) + columns, return_index=True)
+    if not (count := len(down) * len(across) - len(points)):
+        return
+    remedy = Text("Give every {second} for every {first}.", "Donnez tous les couples de {first} et de {second}.")
+    remedy = remedy.format(first=excerpt(first.heading.text), second=excerpt(second.heading.text))
+    # A value that one row alone has is more likely a slip than all the other rows are.
+    for part, own, others in ((first, rows, across), (second, columns, down)):
+        lone = Text("Only this row has the value {value}.", "Seule cette ligne porte la valeur {value}.")
+        for rank in np.flatnonzero(np.bincount(own)[own] == 1)[: SHOWN if len(others) > 2 else 0]:
+            yield part.heading.fault(lone.format(value=part.written(rank)), remedy, part.locate(rank))
+    hole = int(np.argmax(np.append(points != np.arange(len(points)), True)))
+    row, column = divmod(hole, len(across))
+    problem = Text(
+        "The grid of {down} × {across} points is incomplete (rows lacking: {count}; the first is {a} × {b}).",
+        "La grille de {down} × {across} points est incomplète (lignes manquantes : {count} ; la première : {a} × {b}).",
+    ).format(
+        down=float(len(down)),
+        across=float(len(across)),
+        count=float(count),
+        a=Measure.of(down[row], first.column.unit),
+        b=Measure.of(across[column], second.column.unit),
+    )
+    yield Fault(first.locate(ranks[min(hole, len(ranks) - 1)]), problem, remedy)
 
 
 def _conditions(name: str, values: Values) -> dict[str, pl.Expr]:

@@ -25,7 +25,7 @@ SAMPLED_POINTS = Limit(
 # Positions are rounded to the millimetre.
 _REACH = 1e-3
 _LARGEST = 1e9
-_BATCH_POINTS = 500_000
+_BATCH_POINTS = 100_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,6 +84,8 @@ class Reduction:
         span = slice(*np.searchsorted(self.positions, [line.extent[0] - _REACH, line.extent[1] + _REACH]))
         SAMPLED_POINTS.enforce(rows * (span.stop - span.start), piece.listed.location)
         below, above, share = neighbours(line.coordinates, self.positions[span])
+        if not share.any():
+            return span, below[None], np.ones((1, len(below)))
         return span, np.stack([below, above]), np.stack([1 - share, share])
 
     def _points(
@@ -105,7 +107,7 @@ class Reduction:
     def _needed(self, piece: Piece) -> tuple[NDArray[np.intp], Floats]:
         written = as_asked(self.frames[piece].times, self.times)
         below, above, share = neighbours(written, self.times)
-        ranks = np.union1d(below, above[share > 0])
+        ranks = np.flatnonzero(np.bincount(np.append(below, above[share > 0])))
         return ranks, written[ranks]
 
     def _in_time(self, piece: Piece, batches: list[Floats]) -> Floats:

@@ -21,7 +21,8 @@ def positions(first: float, last: float, step: float | None, location: Location)
     step = step or _usual_step(last - first)
     FIELD_POINTS.enforce(2 * (last - first) / step, location)
     multiples = step * np.arange(math.ceil(first / step), math.floor(last / step) + 1)
-    return np.unique(np.round([first, *multiples, last], _DECIMALS)) + 0.0
+    points: Floats = np.round([first, *multiples, last], _DECIMALS) + 0.0
+    return points[np.diff(points, prepend=-np.inf) > 0]
 
 
 def instants(written: list[Floats], interval: float | None, location: Location) -> Floats:
