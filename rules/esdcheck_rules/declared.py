@@ -48,10 +48,10 @@ def beside(value: Measure, other: Measure) -> Measure:
 def _judged(line: Declared) -> Verdict:
     found = line.entry.need()
     if not found.converts_to(line.recomputed.unit):
-        message = _BOTH.format(label=line.entry.caption, found=found, ours=line.recomputed) + _OTHER_UNIT
+        message = _BOTH.format(label=line.label, found=found, ours=line.recomputed) + _OTHER_UNIT
         return deviates(message, line.entry, found, line.recomputed)
     ours = beside(Measure(line.recomputed.to(found.unit), found.unit), found)
-    message = _BOTH.format(label=line.entry.caption, found=found, ours=ours)
+    message = _BOTH.format(label=line.label, found=found, ours=ours)
     if line.fit is Fit.EXPLAINED:
         return passes(message, line.entry, found, ours)
     if line.fit is Fit.COARSE:

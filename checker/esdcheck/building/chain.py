@@ -23,7 +23,7 @@ class Chain:
     def after(self, time: float) -> Floats:
         """The probability of each state (columns) so long after being in each state (rows)."""
         identity = np.eye(len(self.durations))
-        if time <= 0:
+        if time < _INSTANT:
             return identity
         rates = self.jumps / np.maximum(self.durations / time, _INSTANT)[:, None]
         leaving = rates.sum(axis=1)

@@ -27,6 +27,7 @@ OCCUPANCIES = {
 }
 
 _MOST_DRAWN = 12
+_BEYOND = 1.3
 _VARIANT = Text("Variant", "Variante")
 _PROBABILITY = Text("Probability", "Probabilité")
 _PROPERTY = Text("Risk to property", "Risque pour les biens")
@@ -67,6 +68,7 @@ def _sia(variants: list[tuple[Sia, SiaFigures]]) -> Iterator[Exhibit]:
         Text.of("γ = Ru / R"),
         tuple((Text.of(variant.subject), found.gamma) for variant, found in weakest),
         ((Text("Least accepted", "Minimum accepté"), float(figures.least_safety)),),
+        note=_left_out(variants),
     )
 
 
@@ -83,34 +85,35 @@ def _eric(variants: list[tuple[Eric, EricFigures]]) -> Iterator[Exhibit]:
         for variant, found in variants
     )
     yield Table.of(Text("ERIC: the two risks", "ERIC : les deux risques"), columns, rows, text_columns=2)
-    for occupancy, name in OCCUPANCIES.items():
-        points = [
-            Curve(Text.of(variant.subject), [found.property], [found.people])
-            for variant, found in variants
-            if variant.occupancy.value == occupancy
-        ]
-        if points:
-            title = Text("Judgement diagram: {name}", "Diagramme de jugement : {name}").format(name=name)
-            zones = (
-                _box(
-                    Text("Edge of zone 1: acceptable", "Limite de la zone 1 : acceptable"),
-                    figures.ACCEPTABLE[occupancy],
-                ),
-                _box(
-                    Text("Edge of zone 1a: ample", "Limite de la zone 1a : largement suffisant"),
-                    figures.AMPLE[occupancy],
-                ),
-            )
-            note = Text(
-                "Zone 2 lies to the right of zone 1, zone 3 above it, and zone 4 beyond both limits.",
-                "La zone 2 est à droite de la zone 1, la zone 3 au-dessus, et la zone 4 au-delà des deux limites.",
-            )
-            yield LineChart(title, _PROPERTY, _PEOPLE, (*zones, *points[:_MOST_DRAWN]), note=note)
+    for occupancy in OCCUPANCIES:
+        if placed := [(variant, found) for variant, found in variants if variant.occupancy.value == occupancy]:
+            yield _judgement_diagram(occupancy, placed)
 
 
-def _box(label: Text, limits: figures.ByRisk) -> Curve:
-    right, top = float(limits.property), float(limits.people)
-    return Curve(label, [0, right, right], [top, top, 0])
+def _judgement_diagram(occupancy: str, variants: list[tuple[Eric, EricFigures]]) -> LineChart:
+    drawn = variants[:_MOST_DRAWN]
+    (x_ample, y_ample), (x_limit, y_limit) = (
+        map(float, table[occupancy]) for table in (figures.AMPLE, figures.ACCEPTABLE)
+    )
+    right = _BEYOND * max(x_limit, *(found.property for _, found in drawn))
+    top = _BEYOND * max(y_limit, *(found.people for _, found in drawn))
+    curves = (
+        Curve(Text("Limit for property", "Limite pour les biens"), [x_limit, x_limit], [0, top]),
+        Curve(Text("Limit for people", "Limite pour les personnes"), [0, right], [y_limit, y_limit]),
+        Curve(Text("Edge of zone 1a", "Bord de la zone 1a"), [0, x_ample, x_ample], [y_ample, y_ample, 0]),
+        *(Curve(Text.of(variant.subject), [found.property], [found.people]) for variant, found in drawn),
+    )
+    note = Text(
+        "Zone 1, within both limits, is acceptable. Zone 2 lies to its right, zone 3 above it, and zone 4 beyond both.",
+        "La zone 1, en deçà des deux limites, est acceptable. La zone 2 est à sa droite, la 3 au-dessus, la 4 au-delà.",
+    )
+    title = Text("Judgement diagram: {name}", "Diagramme de jugement : {name}").format(name=OCCUPANCIES[occupancy])
+    return LineChart(title, _PROPERTY, _PEOPLE, curves, note=Text.join(" ", filter(None, (note, _left_out(variants)))))
+
+
+def _left_out(items: Sequence[object]) -> Text | None:
+    wording = Text("Only the first {n} of {count} are drawn.", "Le tracé s’arrête à {n} sur {count}.")
+    return wording.format(n=_MOST_DRAWN, count=len(items)) if len(items) > _MOST_DRAWN else None
 
 
 def _gsa(gsa: Gsa, found: GsaFigures) -> Iterator[Exhibit]:
@@ -209,6 +212,7 @@ def _states(section: StateTransitions, found: StatesFigures) -> Iterator[Exhibit
             Curve(Text.of(_named(state)), found.times / 60, found.probabilities[state.id.need()])
             for state in states[:_MOST_DRAWN]
         ),
+        note=_left_out(states),
     )
 
 

@@ -110,7 +110,7 @@ class GsaMethod(Method[Gsa, GsaFigures]):
         for name in inputs_first({name: event.inputs for name, event in events.items()}):
             inputs = [carried[below] for below in events[name].inputs]
             figure = combined(exact[name], math.prod if events[name].all_of.value else any_of, inputs)
-            carried[name] = sheet.note_success(events[name].declared, figure)
+            carried[name] = sheet.under(name).note_success(events[name].declared, figure)
         return carried
 
     def _stages(self, sheet: Sheet, limit: Figure, ultimate: float, events: dict[str, Figure]) -> dict[str, float]:
@@ -119,6 +119,6 @@ class GsaMethod(Method[Gsa, GsaFigures]):
             success = events[stage.event.need()] if stage.event.given else given(stage.success)
             # Once the frame fails, so has the whole plan: no stage does better than the ultimate success.
             limit = through(lambda before, here: min(ultimate, next_limit(before, here)), limit, success)
-            limit = sheet.note_success(stage.declared, limit)
+            limit = sheet.under(stage.subject).note_success(stage.declared, limit)
             limits[f"{stage.subject}"] = limit.exact
         return limits

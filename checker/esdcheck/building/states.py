@@ -85,7 +85,7 @@ class StatesMethod(Method[StateTransitions, StatesFigures]):
         for state, left, lasts in zip(self.states, chain.quickest_times(untenable), chain.durations, strict=True):
             if untenable.any():
                 escapes[state.id.need()] = Escape(float(left), max(0.0, float(left - lasts)))
-                sheet.note(state.declared_escape_time, Figure.of(float(left)), False, "s")
+                sheet.under(state.subject).note(state.declared_escape_time, Figure.of(float(left)), False, "s")
         caught = None
         if section.detected_in.given:
             outcomes = chain.ending_at(untenable).after(section.evacuation_time.need().to("s"))

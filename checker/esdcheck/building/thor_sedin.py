@@ -51,19 +51,19 @@ class ThorSedinMethod(Method[ThorSedin, ThorSedinFigures]):
         building, contents = float(self.section.building_value.need()), float(self.section.contents_value.need())
         unprotected, benefits = fire * (building + contents), {}
         for name, protection in self.protections.items():
-            declared = protection.declared
+            declared, own = protection.declared, sheet.under(protection.caption)
             saved = (
                 fire
                 * float(protection.success.need())
                 * (building + contents - losses_on_success(building, contents)[name])
             )
-            loss = sheet.note(declared.expected_loss, Figure.of(unprotected - saved), None)
+            loss = own.note(declared.expected_loss, Figure.of(unprotected - saved), None)
             worth = Figure.of(saved).including(unprotected - loss.low).including(unprotected - loss.high)
-            worth = sheet.note(declared.worth, worth, None)
+            worth = own.note(declared.worth, worth, None)
             after = None
             if sprinklers and name != "sprinklers":
                 # Another protection only matters in the fires that the sprinklers fail to put out.
                 after = through(lambda alone, success: alone * (1 - success), worth, Figure.of(float(sprinklers)))
-                sheet.note(declared.worth_after_sprinklers, after, None)
+                own.note(declared.worth_after_sprinklers, after, None)
             benefits[name] = Benefit(loss.exact, saved, after.exact if after else None)
         return ThorSedinFigures(unprotected, benefits)

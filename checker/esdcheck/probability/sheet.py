@@ -1,7 +1,8 @@
 """A study's declared figures, each beside the one that we recompute."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+from esdcheck.base.text import Text
 from esdcheck.dossier import Entry
 from esdcheck.probability.printed import Figure, Fit
 from esdcheck.quantities import Measure
@@ -10,6 +11,7 @@ from esdcheck.quantities import Measure
 @dataclass(frozen=True, slots=True)
 class Declared:
     entry: Entry[Measure]
+    label: Text
     recomputed: Measure
     fit: Fit
     safe_above: bool | None
@@ -21,6 +23,11 @@ class Sheet:
     tolerance: Measure
     """The share of a figure that rounding may explain at most."""
     lines: list[Declared] = field(default_factory=list)
+    owner: Text | str | None = None
+
+    def under(self, owner: Text | str | None) -> "Sheet":
+        """The same sheet, for the figures of one stage, state or protection among several."""
+        return replace(self, owner=owner)
 
     def note(
         self, entry: Entry[Measure], figure: Figure, safe_above: bool | None, unit: str = "", gap: float | None = None
@@ -35,7 +42,8 @@ class Sheet:
         if entry.value.converts_to(unit):
             tolerance = float(self.tolerance) * abs(figure.exact) if gap is None else gap
             fit = figure.fit(entry.value.to(unit), entry.value.step_in(unit), tolerance)
-        self.lines.append(Declared(entry, Measure.of(figure.exact, unit), fit, safe_above))
+        label = entry.caption + " (" + self.owner + ")" if self.owner else entry.caption
+        self.lines.append(Declared(entry, label, Measure.of(figure.exact, unit), fit, safe_above))
         return figure.including(entry.value.to(unit)) if fit is Fit.EXPLAINED else figure
 
     def note_success(self, entry: Entry[Measure], figure: Figure) -> Figure:

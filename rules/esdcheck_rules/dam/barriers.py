@@ -18,7 +18,7 @@ _TOO_SLOW = Text(
 _AT_MOST = Text("at most {x}", "au plus {x}")
 
 
-@pack.rule("dam.barrier-speed", clause="4.3, fig. 9, fig. 11", level=REQUIRED)
+@pack.rule("dam.barrier-speed", clause="4.3, fig. 11", level=REQUIRED)
 def barrier_speed(scenario: Scenario, analysis: Analysis) -> Iterator[Verdict]:
     claiming = (barrier for barrier in analysis.links.barriers_of(scenario) if barrier.confidence.value)
     for barrier in dict.fromkeys(claiming):

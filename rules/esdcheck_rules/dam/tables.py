@@ -76,6 +76,9 @@ def references(analysis: Analysis) -> list[Verdict]:
 
 
 _YEARLY = Text("Yearly events: {names}.", "Événements annuels : {names}.")
+_UNITS_AGREE = Text(
+    "Its events combine as their units allow.", "Ses événements se combinent comme leurs unités le permettent."
+)
 _UNIT_UNKNOWN = Text("The unit of one of its events is unknown.", "L’unité de l’un de ses événements est inconnue.")
 _EXACTLY_ONE = Text("exactly one yearly event", "un seul événement annuel")
 _AT_MOST_ONE = Text("at most one yearly event", "au plus un événement annuel")
@@ -95,11 +98,10 @@ def yearly_event(row: Row, analysis: Analysis) -> Iterator[Verdict]:
         yield not_applicable(_UNIT_UNKNOWN, row)
         return
     names = [event.subject for event in yearly]
-    message = _YEARLY.format(names=names)
     if analysis.network.units_agree(row):
-        yield passes(message, row, names, expected)
+        yield passes(_UNITS_AGREE, row, names, expected)
     else:
-        yield deviates(message + _NEEDS.format(expected=expected), row, names, expected)
+        yield deviates(_YEARLY.format(names=names) + _NEEDS.format(expected=expected), row, names, expected)
 
 
 _SHARES = Text("The operating modes cover {share} of the time.", "Les modes d’exploitation couvrent {share} du temps.")
