@@ -96,13 +96,9 @@ def system_language() -> Language:
 
 
 def _localised(value: Decimal) -> Text:
-    from babel.numbers import format_decimal
-
-    decimals = max(0, -int(value.as_tuple().exponent))
-    french = format_decimal(value, "#,##0" + ("." + "0" * decimals if decimals else ""), locale="fr")
     # English groups with spaces too: a French reader would take "3,000 ppm" for three.
-    french = french.replace("\u00a0", _THIN_SPACE)
-    return Text(french.replace(",", "."), french)
+    english = f"{value:,f}".replace(",", _THIN_SPACE)
+    return Text(english, english.replace(".", ","))
 
 
 class _Formatter(string.Formatter):

@@ -74,6 +74,9 @@ class FireModel(Section):
     axis: Entry[Literal["x", "y"]] = key("FDS axis along the tunnel", "Axe FDS le long du tunnel")
     origin: Entry[Coordinate] = key("FDS coordinate of the tunnel's origin", "Coordonnée FDS de l’origine du tunnel")
     floor: Entry[Coordinate] = key("FDS height of the roadway", "Cote FDS de la chaussée")
+    across: Entry[tuple[Coordinate, Coordinate]] = key(
+        "FDS coordinates of the tube's sides: from, to", "Coordonnées FDS des bords du tube : de, à", "5.3.1"
+    )
 
 
 class Group(Section):

@@ -1,0 +1,169 @@
+"""Measures esdcheck against its speed targets: `python tests/benchmarks/run.py [NAME...]`."""
+
+import importlib.util
+import math
+import os
+import platform
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+
+import numpy as np
+import pypdfium2
+
+from benchmarks.measuring import ESDCHECK, call, process, side_by_side
+from benchmarks.studies import EXAMPLE, write_portfolio, write_tunnel
+from esdcheck.esd.replay.evacuation import replay
+from esdcheck.esd.replay.inputs import Stops
+from esdcheck.iso13571.doses import asphyxiant_rate
+from support import THIRD_PARTY, study_of
+from support.reference_replay import ReferenceReplay
+from support.slices import write_large_case
+
+IMPORTS = "import pandera.polars, pint, click, pydantic, numpy, ruamel.yaml; pint.UnitRegistry()"
+# The transverse mean and the ceiling's maximum alone: no obstructions, no resampling, and no pickle cache.
+FDSREADER = """
+import sys, fdsreader, numpy
+fdsreader.settings.ENABLE_CACHING = False
+with open(sys.argv[2], "w") as table:
+    for cut in fdsreader.Simulation(sys.argv[1]).slices:
+        parts = [part.data.mean(axis=2) if cut.orientation == 3 else part.data.max(axis=2) for part in cut.subslices]
+        numpy.savetxt(table, numpy.hstack(parts)[:, ::20], fmt="%.4g")
+        cut.clear_cache()
+"""
+
+
+def row(work, ours, theirs, figure, target, is_met):
+    print(f"| {work} | {ours} | {theirs} | {figure} | {target} | {'met' if is_met else 'MISSED'} |", flush=True)
+
+
+def at_most(work, ours, theirs, most):
+    ratio = ours.seconds / theirs.seconds
+    row(work, f"{ours.seconds:.2f} s", f"{theirs.seconds:.2f} s", f"{ratio:.2f}×", f"≤ {most}×", ratio <= most)
+
+
+def faster(work, ours, theirs, least):
+    ratio = theirs.seconds / ours.seconds
+    row(work, f"{ours.seconds:.3g} s", f"{theirs.seconds:.3g} s", f"{ratio:.3g}× faster", f"≥ {least}×", ratio >= least)
+
+
+def not_measured(work, why):
+    print(f"| {work} | not measured: {why} | | | | |")
+
+
+def start_up(scratch):
+    commands = (("check", EXAMPLE), ("--help",), ("--version",))
+    jobs = [process(*ESDCHECK, *command) for command in commands]
+    imports, check, help_, version = side_by_side(process(sys.executable, "-c", IMPORTS), *jobs, rounds=9)
+    at_most("Check of the example, against the imports", check, imports, 2)
+    at_most("`--help`, against the imports", help_, imports, 0.25)
+    at_most("`--version`, against the imports", version, imports, 0.25)
+
+
+def evacuation(scratch):
+    case = study_of(write_tunnel(scratch / "tunnel", 3000, sound=False) / "dossier.yaml").cases[0]
+    stops = Stops(np.linspace(0.3, 2999.7, 5000), np.zeros(5000), np.ones(5000), np.zeros(5000, bool))
+    setting, behaviour, answers = case.main.setting, case.main.behaviour, {}
+    ours = call(lambda: answers.update(ours=replay(setting, stops, behaviour).totals._asdict()))
+    loop = call(lambda: answers.update(loop=ReferenceReplay(setting, case.fields, behaviour).run(stops)))
+    costs = side_by_side(ours) + side_by_side(loop, rounds=1, warm_up=False)
+    if not all(math.isclose(answers["ours"][name], value) for name, value in answers["loop"].items()):
+        raise RuntimeError(f"the answers differ: {answers}")
+    faster("Replay of 5 000 people over 30 min, against a plain loop", *costs, 50)
+
+
+def slices(scratch):
+    if not importlib.util.find_spec("fdsreader"):
+        return not_measured("FDS slices", "fdsreader is not installed")
+    cases = {"a generated 1 GB case": write_large_case(scratch / "large")}
+    if (real := THIRD_PARTY / "fds" / "tunnel-30mw").is_dir():
+        cases["the example's 30 MW run"] = shutil.copytree(real, scratch / "real") / "pl30.smv"
+    for name, case in cases.items():
+        ours = process(*ESDCHECK, "fields", case, "--out", scratch / "ours.csv")
+        ours, theirs = side_by_side(ours, process(sys.executable, "-c", FDSREADER, case, scratch / "theirs.csv"))
+        at_most(f"Slices of {name}, against fdsreader", ours, theirs, 1)
+        row(
+            "… peak memory",
+            f"{ours.megabytes:.0f} MB",
+            f"{theirs.megabytes:.0f} MB",
+            "",
+            "< 300 MB",
+            ours.megabytes < 300,
+        )
+    return None
+
+
+def dose(scratch):
+    if not importlib.util.find_spec("pyfds_evac"):
+        return not_measured("Gas dose", "pyfds-evac is not installed")
+    from pyfds_evac.core.fed import DefaultFedInputs, accumulate_default_fed
+
+    co, hcn, co2 = np.random.default_rng(0).random((3, 1_000_000)) * [[3000], [50], [4]]
+    samples = [
+        DefaultFedInputs(co_volume_fraction_percent=a / 1e4, hcn_ppm=b, co2_volume_fraction_percent=c)
+        for a, b, c in zip(co.tolist(), hcn.tolist(), co2.tolist(), strict=True)
+    ]
+    ours = call(lambda: asphyxiant_rate(co, hcn, co2).cumsum())
+    theirs = call(lambda: sum(accumulate_default_fed(sample, duration_s=1) for sample in samples))
+    return faster("Gas dose over a million samples, against pyfds-evac", *side_by_side(ours, theirs, rounds=3), 30)
+
+
+def pdf(scratch):
+    report = scratch / "report.pdf"
+    jobs = process(*ESDCHECK, "check", EXAMPLE, "--report", report), process(*ESDCHECK, "check", EXAMPLE)
+    at_most("The example's PDF, against its text check", *side_by_side(*jobs), 8)
+    size = report.stat().st_size / 1e6
+    row("… size", f"{size:.2f} MB", "", "", "< 3 MB", size < 3)
+
+
+def scaling(scratch):
+    def grown(what, small, large):
+        small, large = side_by_side(process(*ESDCHECK, "check", *small), process(*ESDCHECK, "check", *large), rounds=1)
+        time, memory = large.seconds / small.seconds, large.megabytes / small.megabytes
+        costs = (f"{cost.seconds:.1f} s, {cost.megabytes:.0f} MB" for cost in (large, small))
+        row(
+            f"Ten times the {what}", *costs, f"{time:.1f}× time, {memory:.1f}× memory", "≤ 12×", max(time, memory) <= 12
+        )
+
+    grown("people (5 000)", *([write_tunnel(scratch / f"p{n}", 3000, groups=n, sound=False)] for n in (500, 5000)))
+    grown("table rows (2.2 million)", *([write_tunnel(scratch / f"r{step}", 3000, step=step)] for step in (5, 0.5)))
+    reports = [[write_tunnel(scratch / f"s{n}", 600, scenarios=n), "--report", scratch / f"{n}.pdf"] for n in (4, 60)]
+    grown("pages written", *reports)
+    pages = [len(pypdfium2.PdfDocument(arguments[-1])) for arguments in reports]
+    print(f"| … pages | {pages[1]} | {pages[0]} | | | |")
+    for count in (100, 1000):
+        (scratch / f"{count}.txt").write_text(((EXAMPLE / "etude.md").read_text("utf-8") * 2 + "\f") * count, "utf-8")
+    grown("pages read (1 000)", [scratch / "100.txt"], [scratch / "1000.txt"])
+    grown("dossiers (100)", *([write_portfolio(scratch / f"d{count}", count)] for count in (10, 100)))
+
+
+def cores(scratch):
+    portfolio = write_portfolio(scratch / "portfolio", 100)
+    jobs = (process(*ESDCHECK, "check", portfolio, "--jobs", count, cores=count) for count in (2, 1))
+    faster("100 dossiers on two cores, against one", *side_by_side(*jobs, rounds=3, warm_up=False), 1.7)
+
+
+def largest(scratch):
+    tunnel = write_tunnel(scratch / "tunnel", 12_000, scenarios=8, sensitivities=True)
+    jobs = process(*ESDCHECK, "check", tunnel), process(*ESDCHECK, "check", tunnel, "--report", scratch / "report.pdf")
+    for name, cost in zip(("text", "PDF"), side_by_side(*jobs, rounds=1, warm_up=False), strict=True):
+        print(
+            f"| 12 km, 32 cases, fields at 5 s × 5 m: {name} | {cost.seconds:.1f} s, {cost.megabytes:.0f} MB | | | | |"
+        )
+
+
+BENCHMARKS = {job.__name__: job for job in (start_up, evacuation, slices, dose, pdf, scaling, cores, largest)}
+
+if __name__ == "__main__":
+    if unknown := set(sys.argv[1:]) - BENCHMARKS.keys():
+        sys.exit(f"unknown: {', '.join(unknown)}; choose among: {', '.join(BENCHMARKS)}")
+    print(
+        f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}, numpy {np.__version__}\n"
+    )
+    print("| Work | esdcheck | Against | Ratio | Target | |\n|---|---|---|---|---|---|")
+    for name in sys.argv[1:] or BENCHMARKS:
+        with tempfile.TemporaryDirectory() as folder:
+            BENCHMARKS[name](Path(folder))
