@@ -1,9 +1,10 @@
 """Two revisions compared, in words that the terminal and Markdown both lay out."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from esdcheck.base.text import COLON, Text, number
+from esdcheck.base.text import CLAUSE_SEPARATOR, COLON, Text, number
 from esdcheck.engine.reference import LEVELS
 from esdcheck.engine.revisions import Comparison, FindingChange, SavedFinding, SavedResult, ValueChange
 from esdcheck_reports import words
@@ -51,12 +52,14 @@ def _differences(comparison: Comparison, old: SavedResult, new: SavedResult) -> 
         (Text("Rules switched on", "Règles réactivées"), old.switched_off, new.switched_off),
     ):
         yield Block(heading, [[Text.of(rule)] for rule in rules if rule not in others])
-    for heading, values in (
-        (Text("Changed assumptions", "Hypothèses modifiées"), comparison.assumptions),
-        (Text("Changed losses, as recomputed", "Pertes modifiées, au recalcul"), comparison.losses),
-        (Text("Other recomputed figures", "Autres valeurs recalculées"), comparison.figures),
-    ):
-        yield Block(heading, [[_value(change)] for change in values])
+    yield Block(Text("Changed assumptions", "Hypothèses modifiées"), _values(comparison.assumptions, _is_one_sided))
+    yield Block(
+        Text("Changed losses, as recomputed", "Pertes modifiées, au recalcul"),
+        _values(comparison.losses, _is_one_sided),
+    )
+    yield Block(
+        Text("Other recomputed figures", "Autres valeurs recalculées"), _values(comparison.figures, lambda _: True)
+    )
     yield Block(Text("Changed files", "Fichiers modifiés"), [[_file(change)] for change in comparison.files])
 
 
@@ -76,11 +79,30 @@ def _state(finding: SavedFinding) -> Text:
     return words.OUTCOMES[finding.outcome] + " (" + Text.of(qualifiers) + f"). {finding.message}"
 
 
-def _value(change: ValueChange) -> Text:
+def _is_one_sided(change: ValueChange) -> bool:
+    return change.old is None or change.new is None
+
+
+def _values(changes: Sequence[ValueChange], is_minor: Callable[[ValueChange], bool]) -> list[list[Text]]:
+    """Minor changes under one parent share a line, so that a removed case does not bury a changed speed."""
+    groups: dict[str, list[ValueChange]] = defaultdict(list)
+    for change in changes:
+        groups[change.key.rsplit(".", 1)[0] if is_minor(change) else change.key].append(change)
+    return [[_line(parent, group)] for parent, group in groups.items()]
+
+
+def _line(parent: str, group: list[ValueChange]) -> Text:
+    if len(group) == 1:
+        return Text.of(group[0].key) + COLON + _movement(group[0])
+    parts = (Text.of(change.key.rpartition(".")[2] + " ") + _movement(change) for change in group)
+    return Text.of(parent) + COLON + Text.join(CLAUSE_SEPARATOR, parts)
+
+
+def _movement(change: ValueChange) -> Text:
     old, new = (_ABSENT if value is None else Text.of(value) for value in (change.old, change.new))
     if old == new and isinstance(change.old, float) and isinstance(change.new, float):
         old, new = number(change.old, _MOST_DIGITS), number(change.new, _MOST_DIGITS)
-    return Text.of(change.key) + COLON + old + " → " + new
+    return old + " → " + new
 
 
 def _file(change: ValueChange) -> Text:

@@ -30,7 +30,7 @@ class Column:
 
 DOSSIER = Column(Text.of("Dossier"), 24)
 RULE = Column(Text("Rule", "Règle"), 26)
-SUBJECT = Column(Text("Subject", "Objet"), 10)
+SUBJECT = Column(Text("Subject", "Objet"), 15)
 OUTCOME = Column(Text("Outcome", "Résultat"), 13)
 LEVEL = Column(Text("Level", "Niveau"), 12)
 MESSAGE = Column(Text("Finding", "Constat"), 55)
@@ -42,8 +42,8 @@ EXPECTED = Column(Text("Expected", "Attendu"), 22)
 REMEDY = Column(Text("Remedy", "Que faire"), 45)
 PLACE = Column(Text("Place", "Emplacement"), 22)
 CLAUSE = Column(Text("Clause", "Référence"), 18)
-FINGERPRINT = Column(Text("Fingerprint", "Empreinte"), 18)
-DIGEST = Column(Text("Digest", "Condensé"), 18)
+FINGERPRINT = Column(Text("Fingerprint", "Empreinte"), 20)
+DIGEST = Column(Text("Digest", "Condensé"), 20)
 COLUMNS = (
     DOSSIER, RULE, SUBJECT, OUTCOME, LEVEL, MESSAGE, ANSWER, DECISION, HISTORY,
     FOUND, EXPECTED, REMEDY, PLACE, CLAUSE, FINGERPRINT, DIGEST,

@@ -34,6 +34,7 @@ _HOW = Text(
 # A clock in the file would give the same input other bytes.
 _NO_DATE = datetime.datetime(2000, 1, 1)
 _A4 = 9
+_FEWEST_LINES, _LINE_POINTS, _TALLEST_POINTS = 3, 15, 409
 
 
 def render(run: Run) -> bytes:
@@ -126,6 +127,7 @@ def _write_findings(book: Any, rows: list[Row], run: Run) -> None:
         page.set_column(rank, rank, column.width, None, {"hidden": column is sheet.DIGEST})
         page.write_string(0, rank, column.heading[run.language], heading)
     for number, row in enumerate(rows, 1):
+        page.set_row(number, _height(row))
         for rank, column in enumerate(columns):
             write = page.write_string if column in row else page.write_blank
             write(number, rank, row.get(column), styles[column.is_for_people])
@@ -140,10 +142,17 @@ def _write_findings(book: Any, rows: list[Row], run: Run) -> None:
     page.repeat_rows(0)
 
 
+def _height(row: Row) -> int:
+    """LibreOffice does not fit rows to their text when it opens a file."""
+    lines = (sum(len(line) // (column.width - 2) + 1 for line in text.split("\n")) for column, text in row.items())
+    return min(max(_FEWEST_LINES, *lines) * _LINE_POINTS, _TALLEST_POINTS)
+
+
 def _write_about(book: Any, run: Run) -> None:
     page = book.add_worksheet(sheet.ABOUT_SHEET[run.language])
     plain, bold = book.add_format({"text_wrap": True}), book.add_format({"bold": True})
     page.set_column(0, 0, 130)
+    page.set_row(1, _FEWEST_LINES * _LINE_POINTS)
     lines = [(Text.of(f"esdcheck {VERSION}"), bold), (_HOW, plain), (words.IMPACT_CAVEAT, plain)]
     for result in run.results:
         lines.append((Text.join(", ", filter(None, (result.title, run.name_of(result)))), bold))

@@ -2,11 +2,17 @@
 
 import hashlib
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Annotated, Any, NamedTuple, TypeVar
+
+from pydantic import FailFast
 
 from esdcheck.base.location import Location
 from esdcheck.engine.result import Finding
 from esdcheck.engine.verdict import Direction, Level, Outcome
+
+T = TypeVar("T")
+# One fault is enough to refuse a saved result, and a million would fill the memory.
+Listed = Annotated[list[T], FailFast()]
 
 JSON_FORMAT = 1
 UNREMARKABLE = (Outcome.PASS, Outcome.NOT_APPLICABLE)
@@ -41,13 +47,13 @@ class SavedFinding:
 class SavedResult:
     dossier: str
     verdict: str
-    findings: list[SavedFinding]
+    findings: Listed[SavedFinding]
     title: str | None = None
     error: str | None = None
     results: dict[str, Any] = field(default_factory=dict)
     stated: dict[str, str] = field(default_factory=dict)
-    inputs: list[dict[str, str]] = field(default_factory=list)
-    switched_off: list[str] = field(default_factory=list)
+    inputs: Listed[dict[str, str]] = field(default_factory=list)
+    switched_off: Listed[str] = field(default_factory=list)
 
 
 class FindingChange(NamedTuple):

@@ -14,13 +14,16 @@ from esdcheck.base.limits import MEGABYTE, Limit
 from esdcheck.base.location import Location
 from esdcheck.base.text import Text
 from esdcheck.engine.discovery import DOSSIER_NAMES
-from esdcheck.engine.revisions import JSON_FORMAT, SavedResult
+from esdcheck.engine.revisions import JSON_FORMAT, Listed, SavedResult
 from esdcheck.readers.decoding import decode
 
 SAVED_BYTES = Limit(
     200 * MEGABYTE,
     Text("bytes in a saved JSON result", "octets dans un résultat JSON enregistré"),
     Text("Split the portfolio.", "Scindez le portefeuille."),
+)
+SAVED_VALUES = Limit(
+    10_000_000, Text("values in a saved JSON result", "valeurs dans un résultat JSON enregistré"), SAVED_BYTES.remedy
 )
 
 _SAVE_AGAIN = Text(
@@ -38,7 +41,9 @@ class Identity(NamedTuple):
 
 def read_saved(path: Path) -> list[SavedResult]:
     file = StudyFolder.open(path)
-    return parse_saved(decode(file.read(SAVED_BYTES), file.location), file.location)
+    text = decode(file.read(SAVED_BYTES), file.location)
+    SAVED_VALUES.enforce(sum(map(text.count, ",[{")), file.location)
+    return parse_saved(text, file.location)
 
 
 def parse_saved(text: str, place: Location) -> list[SavedResult]:
@@ -47,7 +52,9 @@ def parse_saved(text: str, place: Location) -> list[SavedResult]:
     if not isinstance(document, dict) or document.get("format") != JSON_FORMAT:
         raise _foreign(place, "format")
     try:
-        saved = TypeAdapter(list[SavedResult]).validate_python(document.get("dossiers", [document]))
+        saved = TypeAdapter[list[SavedResult]](Listed[SavedResult]).validate_python(
+            document.get("dossiers", [document])
+        )
     except ValidationError as error:
         raise _foreign(place, ".".join(map(str, error.errors()[0]["loc"][1:])) or "dossiers") from error
     if not saved:
