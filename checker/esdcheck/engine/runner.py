@@ -33,6 +33,7 @@ class Runner:
         self._parts, self._home, self._justifications = list(study.parts()), home, justifications
         self._by_type: dict[type, list[Part]] = {}
         self._findings: dict[str, list[Finding]] = {}
+        self._gating: dict[tuple[str, str | None], Finding] = {}
         self._occurrences: Counter[str] = Counter()
 
     def can_run(self, rule: Rule) -> bool:
@@ -57,6 +58,8 @@ class Runner:
         self._findings[rule.info.id] = self.findings(
             rule.info, _distinct(verdicts) or [not_applicable(_NOTHING_TO_CHECK)]
         )
+        for finding in filter(Finding.gates, self._findings[rule.info.id]):
+            self._gating.setdefault((finding.rule, finding.subject), finding)
 
     def _supply(self, wanted: type) -> list[Part]:
         if wanted not in self._by_type:
@@ -75,12 +78,10 @@ class Runner:
 
     def _obstacle(self, rule: Rule, subject: str | None) -> Finding | None:
         # Only a gating finding holds a rule back: one that is justified or switched off must not hide another.
-        for finding in (finding for required in rule.requires for finding in self._findings.get(required, ())):
-            if finding.gates() and (
-                finding.subject in (None, subject) or f"{subject}".startswith(f"{finding.subject}/")
-            ):
-                return finding
-        return None
+        parts = subject.split("/") if subject else []
+        wider = ("/".join(parts[:count]) or None for count in range(len(parts) + 1))
+        gating = (self._gating.get((required, scope)) for scope in wider for required in rule.requires)
+        return next(filter(None, gating), None)
 
     def _finding(self, info: RuleInfo, verdict: Verdict) -> Finding:
         cover = self._justifications.cover(info.id, verdict.subject, verdict)

@@ -59,9 +59,12 @@ def loss_recomputed(case: Case) -> Verdict:
         return not_replayed(unfit)
     table, declared, middle = case.declared.lost, case.declared.total_lost(), whole((low + high) / 2)
     message = Text(
-        "Losses: {declared} declared, {lost} recomputed with the study's own assumptions (range {low} to {high}).",
-        "Pertes : {declared} selon l’étude, {lost} au recalcul avec ses hypothèses (fourchette de {low} à {high}).",
-    ).format(declared=declared, lost=lost, low=whole(low), high=whole(high))
+        "Losses: {declared} declared, {lost} recomputed with the study's own assumptions.",
+        "Pertes : {declared} selon l’étude, {lost} au recalcul avec ses hypothèses.",
+    ).format(declared=declared, lost=lost)
+    if whole(low) != whole(high):
+        spread = Text(" Moving the thresholds gives {a} to {b}.", " Décaler les seuils donne de {a} à {b}.")
+        message += spread.format(a=whole(low), b=whole(high))
     found, expected = Measure.of(declared), Range(Measure.of(min(lost, middle)), Measure.of(whole(high)))
     if whole(declared) < min(lost, middle):
         return deviates(message, table, found, lost, OPTIMISTIC)
