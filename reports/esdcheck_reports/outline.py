@@ -20,12 +20,13 @@ _SPELT_OUT = (Outcome.ERROR, Outcome.DEVIATION, Outcome.JUSTIFIED)
 _LISTED = (Outcome.MISSING, Outcome.PASS, Outcome.NOT_APPLICABLE)
 _DIGITS = re.compile(r"\d+")
 TITLE_LETTERS, MESSAGE_LETTERS = 140, 190
+MOST_ROOMY_ROWS = 20
 
 # Page one in points, as templates/style.css sets it. Each estimate errs on the tall side.
 _FREE_HEIGHT = 600
 _TITLE_LINE, _TITLE_LETTERS_A_LINE = 20, 44
 _LINE, _LETTERS_A_LINE, _LETTERS_A_HEADLINE = 10.2, 118, 96
-_HEADING, _ROW, _HEADLINE_PADDING, _SWITCHED_OFF = 29, 13.4, 6, 46
+_HEADING, _ROW, _DENSE_ROW, _HEADLINE_PADDING, _SWITCHED_OFF = 29, 13.4, 10.3, 6, 46
 _FEWEST_HEADLINES, _FAIR_SHARE_OF_HEADLINES = 3, 10
 
 
@@ -159,4 +160,5 @@ def _height_of(table: Table, language: Language) -> float:
     note = _lines(table.note, language, _LETTERS_A_LINE) if table.note else 0
     letters = (sum(len(cell[language]) + 3 for cell in row) for row in table.rows)
     more_lines = sum(count // int(0.8 * _LETTERS_A_LINE) for count in letters)
-    return _HEADING + _ROW * (1 + len(table.rows)) + _LINE * (1 + note + more_lines)
+    row = _DENSE_ROW if len(table.rows) > MOST_ROOMY_ROWS else _ROW
+    return _HEADING + _ROW + row * len(table.rows) + _LINE * (1 + note + more_lines)

@@ -1,0 +1,85 @@
+"""The report on paper."""
+
+import os
+import subprocess
+import sys
+
+import pypdfium2
+import pytest
+
+from esdcheck import InputError, Text
+from esdcheck.engine.formats import Run
+from esdcheck.engine.verdict import Impact
+from esdcheck.study.exhibits import BarChart, Chapter, Table
+from esdcheck_reports import pdf
+from support import DATA
+from support.results import finding, result_of
+
+WORDY = Text.of("La valeur retenue par l’étude diffère de celle du guide. " * 6)
+# As on Windows without Pango: the real import of WeasyPrint fails, after printing its own advice.
+WITHOUT_PANGO = """
+import cffi
+def refuse(*_): raise OSError("cannot load library")
+cffi.FFI.dlopen = refuse
+from esdcheck.cli import main
+main()
+"""
+
+
+@pytest.fixture
+def _pango():
+    try:
+        pdf.FORMAT.require()
+    except InputError:
+        pytest.skip("WeasyPrint's system libraries are not on this machine")
+
+
+def pages(document):
+    return [" ".join(page.get_textpage().get_text_bounded().split()) for page in document]
+
+
+@pytest.mark.usefixtures("_pango")
+@pytest.mark.parametrize(("cases", "title"), [(4, "Tunnel de la Grande Combe, " * 9), (32, "Tunnel")])
+def test_page_one_holds_verdict_ranking_and_summary_whatever_their_length(cases, title):
+    findings = [finding(f"a{rank}", message=WORDY, impact=Impact(rank, None, "S1", WORDY)) for rank in range(24)]
+    summary = Table.of(Text.of("Pertes"), ["Cas", "Pertes"], [(f"cas-{n}", 12.5) for n in range(1, cases + 1)], WORDY)
+    result = result_of(*findings, title=title, summary=(summary,))
+    first = pages(pypdfium2.PdfDocument(pdf.render(Run((result,), "fr"))))[0]
+    assert "ÉCHEC : 24 constats" in first
+    assert first.index("Title a23") < first.index("Title a22") < first.index("autres constats")
+    assert f"cas-{cases} 12,5" in first
+
+
+@pytest.mark.usefixtures("_pango")
+def test_a4_with_contents_bookmarks_and_page_numbers_and_no_clock():
+    chart = BarChart(Text.of("Bars"), Text.of("Cost in $ and $"), ((Text.of("one"), 2.0),))
+    run = Run((result_of(finding("a1"), title="Study", details=(Chapter(Text.of("Details"), (chart,)),)),))
+    environment, data = dict(os.environ), pdf.render(run)
+    document = pypdfium2.PdfDocument(data)
+    texts = pages(document)
+    assert document[0].get_size() == pytest.approx((595.3, 841.9), abs=0.1)
+    assert all(f"{rank} / {len(texts)}" in text for rank, text in enumerate(texts, 1))
+    assert {"Study", "2 Details", "Bars"} <= {mark.get_title() for mark in document.get_toc()}
+    assert "2 Details 2" in " ".join(texts[0].replace(".", " ").split())
+    assert "Cost in $ and $" in texts[1]
+    assert not document.get_metadata_dict()["CreationDate"]
+    assert pdf.render(run) == data
+    assert dict(os.environ) == environment
+
+
+@pytest.mark.usefixtures("_pango")
+def test_no_file_is_fetched_even_if_a_page_asked_for_one(monkeypatch, tmp_path):
+    (sheet := tmp_path / "sheet.css").write_text("p::after { content: 'fetched' }")
+    monkeypatch.setattr(pdf, "page", lambda run: f'<link rel="stylesheet" href="{sheet.as_uri()}"><p>alone</p>')
+    assert pages(pypdfium2.PdfDocument(pdf.render(Run(())))) == ["alone"]
+
+
+def test_without_pango_the_remedy_is_all_that_is_printed(tmp_path):
+    arguments = ["check", DATA / "evacuation" / "blind.yaml", "--lang", "en", "--report", tmp_path / "report.pdf"]
+    done = subprocess.run([sys.executable, "-c", WITHOUT_PANGO, *arguments], capture_output=True, encoding="utf-8")
+    assert (done.returncode, done.stdout) == (2, "")
+    assert "install Pango" in " ".join(done.stderr.split())
+    assert "report.html" in done.stderr
+    assert "courtbouillon" not in done.stderr
+    assert "Traceback" not in done.stderr
+    assert not list(tmp_path.iterdir())
