@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
+from esdcheck.base.files import StudyFolder
+from esdcheck.base.limits import Limit
 from esdcheck.base.text import Text
 from esdcheck.quantities import Measure
 from esdcheck.smoke import effects, exhibits, figures
@@ -13,9 +15,22 @@ from esdcheck.smoke.recomputed import Emission, Fire, Smoke
 from esdcheck.study import DossierStudy, Part
 from esdcheck.study.exhibits import Chapter, Table
 
+PHASES = Limit(
+    100,
+    Text("phases in a fire", "phases dans un incendie"),
+    Text(
+        "Give a power curve to fewer, longer phases.",
+        "Regroupez-les en phases plus longues, avec une courbe de puissance.",
+    ),
+)
+
 
 class SmokeStudy(DossierStudy[SmokeDossier]):
     model = SmokeDossier
+
+    def __init__(self, dossier: SmokeDossier, folder: StudyFolder) -> None:
+        super().__init__(dossier, folder)
+        PHASES.enforce(len(dossier.phases.each()), dossier.phases.location)
 
     @cached_property
     def fire(self) -> Fire | None:

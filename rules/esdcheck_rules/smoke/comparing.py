@@ -10,7 +10,9 @@ from esdcheck.smoke.recomputed import Comparison
 from esdcheck.smoke.values import NotReached
 
 _BOTH = Text("{label}: {found} declared, {ours} recomputed", "{label} : {found} selon l’étude, {ours} au recalcul")
-_GAP = Text(" ({gap:+.1f} %, for a tolerance of {tolerance})", " ({gap:+.1f} %, pour une tolérance de {tolerance})")
+_GAP = Text(
+    " ({gap:+.1f}\u00a0%, for a tolerance of {tolerance})", " ({gap:+.1f}\u00a0%, pour une tolérance de {tolerance})"
+)
 
 
 def held(figure: Comparison, safe_side: Side | None = None) -> Verdict:

@@ -4,6 +4,7 @@ import pytest
 
 import esdcheck
 from esdcheck.engine.checking import judge
+from esdcheck.smoke.study import PHASES
 from support import FIXTURES, THIRD_PARTY, needs_third_party, run, run_json, study_of
 
 CLEAN = FIXTURES / "warehouse" / "dossier.yaml"
@@ -113,6 +114,7 @@ def test_degenerate_fires_fail_without_a_crash(changes):
         ({"phases.0.power_curve": [{"time": "0 h", "power": "1 MW"}]}, "One point"),
         ({"phases.0.power_curve": [{"time": "1 h", "power": "1 MW"}, {"time": "60 min", "power": "1 MW"}]}, "in order"),
         ({"phases.0.declared.lethal_threshold": "never"}, "not reached"),
+        ({"phases": [{}] * (PHASES.most + 1)}, "limit"),
     ],
 )
 def test_an_unusable_dossier_is_refused(changes, says):
