@@ -127,7 +127,8 @@ def urgent(result: Result) -> list[Finding]:
 def needs_a_word(result: Result) -> bool:
     """Whether a portfolio's index is too little: the study does not pass, or its check was softened or partial."""
     is_softened = result.switched_off or result.fail_on == "never" or result.counts[Outcome.JUSTIFIED]
-    return bool(result.exit_code or is_softened or not result.stated)
+    has_baseline = any(finding.in_baseline for finding in result.findings)
+    return bool(result.exit_code or is_softened or has_baseline or not result.stated)
 
 
 def portfolio_remarks(result: Result) -> list[Text]:

@@ -63,6 +63,16 @@ def test_the_search_stops_at_the_repository(bridge):
     assert run_json(path)["switched_off"] == []
 
 
+def test_the_working_folders_file_serves_a_study_that_has_none(bridge, monkeypatch):
+    path = bridge("study").absolute()
+    Path("desk").mkdir()
+    monkeypatch.chdir("desk")
+    configure(IGNORE)
+    assert run_json(path)["notes"][0].startswith("./esdcheck.toml applies")
+    configure("not toml")
+    assert run("check", path).stderr.startswith("error: ./esdcheck.toml: ")
+
+
 def test_a_named_file_stands_in_for_the_studys_own(bridge):
     configure(IGNORE)
     Path("ours.toml").write_text('ignore = ["bridge.owner"]')

@@ -67,6 +67,12 @@ def test_known_findings_stay_in_sight(bridge):
     assert "PASS: no gating finding; 3 in the baseline" in said
 
 
+def test_a_rule_that_waits_for_a_known_finding_is_named(bridge):
+    save(bridge(".", OLD))
+    notes = run_json(bridge(".", OLD | {"deck.railing": "0.5 m"}), "--baseline", "old.json")["notes"]
+    assert notes[-1] == "Not fully checked until a finding of the baseline is mended or justified: bridge.railing."
+
+
 def test_either_shape_serves_either_run(bridge):
     bridge("all/a", OLD | {"title": "A"}), bridge("all/b", OLD | {"title": "B"})
     assert run("check", "all/b", "--baseline", save("all")).exit_code == 0

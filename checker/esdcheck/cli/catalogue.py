@@ -12,13 +12,19 @@ from esdcheck.cli.console import emit, language_option, said, speak
 
 @click.command(help=said("List the rules.", "Liste les règles."))
 @click.option("--kind", help=said("Only those of this kind of study.", "Seulement celles de ce type d’étude."))
-@click.option("--format", "layout", type=click.Choice(["text", "json", "markdown"]), default="text")
+@click.option(
+    "--format",
+    "layout",
+    type=click.Choice(["text", "json", "markdown"]),
+    default="text",
+    help=said("What to print.", "Ce qui s’affiche."),
+)
 @language_option
 def rules(kind: str | None, layout: str, language: Language | None) -> None:
     from esdcheck.engine import kinds, reference
     from esdcheck.engine.catalogue import listed_rules
 
-    language = speak(language)
+    language = speak(language, for_machines=layout == "json")
     if kind:
         kinds.study_class(kind)
     listed = listed_rules([kind] if kind else kinds.KINDS)

@@ -68,16 +68,23 @@ def rule_ids(written: Iterable[str]) -> tuple[str, ...]:
     return ids
 
 
-def find_configuration(study: Path) -> tuple[Path, str] | None:
+def nearest_configuration(study: Path) -> tuple[Settings, str] | None:
     """The nearest file above a study, within its repository, or else the working folder's; and its name in messages."""
     folder = absolute(study).parent
     top = repository_of(folder)
     for height, parent in enumerate((folder, *folder.parents)):
         if (parent / FILE_NAME).is_file():
-            return parent / FILE_NAME, "../" * height + FILE_NAME
+            name = "../" * height + FILE_NAME
+            return read_configuration(parent / FILE_NAME, name), name
         if parent == top:
             break
-    return (Path(FILE_NAME), FILE_NAME) if Path(FILE_NAME).is_file() else None
+    name = f"./{FILE_NAME}"
+    try:
+        return (read_configuration(Path(name), name), name) if Path(name).is_file() else None
+    except InputError as error:
+        # A location would be read as relative to the study.
+        faults = (Fault(None, Text.of(name) + COLON + fault.problem, fault.remedy) for fault in error.faults)
+        raise InputError(*faults) from error
 
 
 def read_configuration(path: Path, name: str) -> Settings:

@@ -20,7 +20,7 @@ from esdcheck.engine.dossier_file import read_tree
 from esdcheck.engine.kinds import LONE_FILES
 from esdcheck.engine.result import FailOn, Result
 from esdcheck.engine.revisions import digest
-from esdcheck.workflow.configuration import Settings, find_configuration, read_configuration, rule_ids
+from esdcheck.workflow.configuration import Settings, nearest_configuration, rule_ids
 from esdcheck.workflow.crashes import crash_fault
 from esdcheck.workflow.workers import in_parallel, usable_cores
 
@@ -49,7 +49,8 @@ class Request:
             return _broken(path, [crash_fault(error, Location(path.name))])
 
     def _check(self, path: Path) -> Result:
-        configured, name = self._configured(path)
+        found = nearest_configuration(path) if self.configuration == "nearest" else self.configuration
+        configured, name = found or (Settings(), "")
         kept = configured.left_by(self.asked)
         settings = self.asked + kept
         result = check(
@@ -62,12 +63,6 @@ class Request:
             details=self.details,
         )
         return replace(result, notes=(*result.notes, *kept.notes(name)))
-
-    def _configured(self, path: Path) -> tuple[Settings, str]:
-        if self.configuration != "nearest":
-            return self.configuration or (Settings(), "")
-        found = find_configuration(path)
-        return (read_configuration(*found), found[1]) if found else (Settings(), "")
 
 
 def check_all(
