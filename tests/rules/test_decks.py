@@ -15,8 +15,8 @@ FAULTY = [
     ("deck-syntax", "0.064 /", "0.064", "deviation", 11, "lacks its closing"),
     ("deck-syntax", "&DUMP", "&dump", "review", 10, "skips this &DUMP"),
     ("deck-syntax", "&MISC", "&MSIC", "review", 7, "misspelt"),
-    ("soot-yield", "&REAC", "&reac", "deviation", None, "0 g/MJ"),
-    ("soot-yield", "SOOT_YIELD=0.04,", "", "deviation", 11, "FDS then makes none"),
+    ("soot-yield", "&REAC", "&reac", "deviation", 11, "0 g/MJ"),
+    ("soot-yield", "SOOT_YIELD=0.04,", "", "deviation", 11, "then makes none"),
     ("soot-yield", "0.04,", "0.01,", "deviation", 12, "0.4167 g/MJ instead of 1.7 g/MJ"),
     ("soot-yield", "HEAT_OF_COMBUSTION=24000,", "", "missing", 11, "HEAT_OF_COMBUSTION"),
     ("soot-yield", "=24000,", "=-1,", "missing", 11, "HEAT_OF_COMBUSTION"),
@@ -24,7 +24,7 @@ FAULTY = [
     ("soot-yield", "&MATL", "&REAC FUEL='METHANE' /\n&MATL", "review", 11, "one of 2 reactions"),
     ("soot-yield", "C=2.76", "SPEC_ID_NU='PL','AIR'", "review", 11, "SPEC_ID_NU"),
     ("co-yield", "0.064", "0.08", "pass", 12, "3.333 g/MJ"),
-    ("co-yield", ", CO_YIELD=0.064", "", "deviation", 11, "FDS then makes none"),
+    ("co-yield", ", CO_YIELD=0.064", "", "deviation", 11, "then makes none"),
     ("combustion-realistic", "24000", "24.E6", "deviation", 12, "in kJ/kg"),
     ("combustion-realistic", "0.04,", "4,", "deviation", 12, "as fractions"),
     ("combustion-realistic", "HEAT_OF_COMBUSTION=24000,", "", "missing", 11, "HEAT_OF_COMBUSTION"),
@@ -64,6 +64,14 @@ def test_burning_vents_may_dress_a_block(tmp_path):
     bare = re.sub(BLOCKS, "", LORRY) + "&OBST XB=244,256,1,4,0,3 /\n"
     assert worst(written(tmp_path, {"a.fds": bare + "".join(vents)}), "esd.fire-surface").outcome == "pass"
     assert worst(written(tmp_path, {"b.fds": bare + vents[-1]}), "esd.fire-surface").outcome == "deviation"
+
+
+@pytest.mark.parametrize(("stand", "outcome"), [(1, "pass"), (2.9, "deviation")])
+def test_a_burning_lid_is_not_a_burning_vehicle(tmp_path, stand, outcome):
+    blocks = f"&OBST XB=244,256,1,4,0,{stand} /\n&OBST XB=244,256,1,4,{stand},3, SURF_ID='Z1' /"
+    assert (
+        worst(written(tmp_path, {"a.fds": re.sub(BLOCKS, "", LORRY) + blocks}), "esd.fire-surface").outcome == outcome
+    )
 
 
 def log(factor, times=range(0, 1201, 20)):
@@ -114,6 +122,7 @@ scenarios:
         ("deck-matches", "247,250|250,253|253,256", "400,404", "deviation", 25),
         ("deck-matches", "&OBST", "OBST", "deviation", None),
         ("deck-matches", "&MATL", "&GEOM /\n&MATL", "review", 13),
+        ("fire-geometry", "&MATL", "&GEOM /\n&MATL", "review", 13),
         ("model-inputs", "&MATL", "&TRNZ CC=1, PC=2 /\n&MATL", "review", 13),
         ("fire-curve", ", RAMP_Q='z.'", "", "pass", 22),
         ("fire-curve", "&OBST", "OBST", "deviation", None),

@@ -132,7 +132,7 @@ def deck_fire_surface(simulation: Simulation) -> Verdict:
 def deck_fire_geometry(deck: ScenarioDeck) -> Verdict:
     fire = deck.simulation.fire
     if fire.shape_doubts:
-        return unknown(SHAPE_UNKNOWN + "{question}", fire.shape_doubts, question=fits(deck.scenario))
+        return unknown(SHAPE_UNKNOWN + fits(deck.scenario), fire.shape_doubts)
     if not fire.patches:
         return not_applicable(NO_FIRE, fire.location)
     (length, width, height), area = np.diff(fire.extent)[:, 0].tolist(), Measure.of(fire.area, "m²")
@@ -151,10 +151,11 @@ def deck_fire_zones(simulation: Simulation) -> Verdict:
         return deviates(ALL_AT_ONCE, fire.location, 1, SEVERAL_ZONES, key="fire")
     smallest, *_, largest = sorted(fire.zones, key=lambda zone: zone.area)
     ratio, allowed = Measure.of(largest.area / smallest.area), guidance.fire_zone_area_ratio
+    expected = Text("a ratio of at most {x}", "un rapport d’au plus {x}").format(x=allowed)
     if ratio.compare(allowed) <= 0:
-        return passes(_zones(fire), fire.location, ratio, allowed)
+        return passes(_zones(fire), fire.location, ratio, expected)
     return deviates(
-        _zones(fire) + _UNLIKE.format(ratio=float(ratio)), largest.record.location, ratio, allowed, key="fire"
+        _zones(fire) + _UNLIKE.format(ratio=float(ratio)), largest.record.location, ratio, expected, key="fire"
     )
 
 

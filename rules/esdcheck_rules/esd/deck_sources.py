@@ -25,11 +25,11 @@ from esdcheck_rules.esd.deck import REACTION_UNKNOWN, unknown
 from esdcheck_rules.esd.fire_sources import co_verdict, soot_verdict
 
 _NIL_BY_DEFAULT = Text(
-    " The deck gives no {key}, and FDS then makes none.",
-    " Le jeu de données ne donne pas {key}, et FDS n’en produit alors pas.",
+    " FDS finds no {key} in the deck, and then makes none.",
+    " Faute de trouver {key} dans le jeu de données, FDS n’en produit pas.",
 )
 _LEFT_OUT = Text("The deck does not give {keys}.", "Le jeu de données ne donne pas {keys}.")
-_NO_REACTION = Text("The deck has no &REAC.", "Le jeu de données n’a pas de &REAC.")
+_NO_REACTION = Text("FDS finds no &REAC in the deck.", "FDS ne trouve aucun &REAC dans le jeu de données.")
 _ADD = Text("Write {keys} in &REAC.", "Écrivez {keys} dans &REAC.")
 _GIVES = Text("{key}: {found}.", "{key} : {found}.")
 _UNREALISTIC = Text("{key}: {found} instead of {expected}.", "{key} : {found} au lieu de {expected}.")
@@ -72,7 +72,8 @@ def _production(reaction: Reaction, mass_yield: Setting, judge: Callable[[Measur
     if found is None:
         return _left_out(reaction, [reaction.heat_of_combustion.key])
     verdict = judge(found, mass_yield.location)
-    why = "" if mass_yield.value else _NIL_BY_DEFAULT.format(key=mass_yield.key)
+    by_default = _NIL_BY_DEFAULT.format(key=mass_yield.key if reaction.record else "&REAC")
+    why = "" if mass_yield.value else by_default
     return replace(verdict, message=verdict.message + why, key=mass_yield.key)
 
 

@@ -139,12 +139,19 @@ def test_bad_includes(tmp_path, cited, says):
         read(tmp_path / "study", files)
 
 
-@pytest.mark.parametrize(("name", "most"), [("DECK_SIZE", 60), ("RECORDS", 3), ("RECORD_KEYS", 3)])
+@pytest.mark.parametrize(("name", "most"), [("DECK_SIZE", 60), ("RECORDS", 3), ("RECORD_TEXT", 40)])
 def test_limits_count_the_includes_too(tmp_path, monkeypatch, name, most):
     real = getattr(reading, name)
     monkeypatch.setattr(reading, name, Limit(most, real.what, real.remedy))
     with pytest.raises(InputError, match=f"b.txt: The limit of {most} "):
         read(tmp_path, {"a.fds": "&CATF OTHER_FILES='b.txt','b.txt' /", "b.txt": "&OBST A=1 /\n&OBST A=1 /"})
+
+
+def test_only_a_geom_may_be_very_long(tmp_path):
+    vertices = "VERTS=" + "0," * 30_000
+    assert read(tmp_path, {"a.fds": f"&GEOM {vertices} /"}).all("GEOM")
+    with pytest.raises(InputError, match=r"b\.fds:1: The limit of 50.000 characters"):
+        read(tmp_path, {"b.fds": f"&OBST {vertices} /"})
 
 
 def test_a_file_without_records_is_refused(tmp_path):

@@ -42,7 +42,7 @@ class Boxes:
         return len(self.bounds)
 
     def record(self, box: int) -> Record:
-        return self.records[self.sources[box]]
+        return self.records[int(self.sources[box])]
 
     def where(self, kept: NDArray[np.bool_]) -> "Boxes":
         return Boxes(self.bounds[kept], self.sources[kept], self.records)

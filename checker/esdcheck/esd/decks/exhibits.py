@@ -79,7 +79,7 @@ def _row(simulation: Simulation) -> tuple[object, ...]:
     return (
         simulation.name,
         fire.curve and fire.curve.peak / _KW_PER_MW,
-        None if fire.shape_doubts else float(fire.area),
+        None if fire.shape_doubts else fire.area,
         soot and soot.to("g/MJ"),
         co and co.to("g/MJ"),
         grid.longest_edge.to("m") if grid and not grid.stretching else None,

@@ -3,7 +3,7 @@
 # READ_TIME, in seconds.
 T_BEGIN = 0.0
 T_END = 1.0
-# SET_SURF_DEFAULTS gives TAU_Q the TAU_DEFAULT of &MISC, in seconds.
+# SET_SURF_DEFAULTS gives TAU_Q the TAU_DEFAULT of &MISC, which Source/cons.f90 sets, in seconds.
 TAU_DEFAULT = 1.0
 # SET_REAC_DEFAULTS: no soot and no CO.
 YIELD = 0.0

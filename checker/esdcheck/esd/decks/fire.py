@@ -47,7 +47,7 @@ class DeckFire:
 
     @property
     def area(self) -> float:
-        return sum(self._areas.values())
+        return float(sum(self._areas.values()))
 
     @property
     def inert_share(self) -> float:
@@ -58,13 +58,11 @@ class DeckFire:
     @cached_property
     def prescribed(self) -> PowerCurve:
         """The power of the surfaces about which there is no doubt: the whole, where `doubts` is empty."""
-        return PowerCurve.sum_of(
-            [
-                (area * burner.kw_per_m2, burner.growth.curve)
-                for burner, area in self._areas.items()
-                if burner.growth and not burner.doubts
-            ]
-        )
+        nominal: dict[PowerCurve, float] = {}
+        for burner, area in self._areas.items():
+            if burner.growth and not burner.doubts:
+                nominal[burner.growth.curve] = nominal.get(burner.growth.curve, 0) + area * burner.kw_per_m2
+        return PowerCurve.sum_of([(kw, curve) for curve, kw in nominal.items()])
 
     @property
     def curve(self) -> PowerCurve | None:

@@ -146,10 +146,11 @@ class _Survey:
         # FDS moves a vent to the nearest plane of the grid: up to half a cell away.
         reach = geometry.cells[geometry.meshes.touch(fire)].max(axis=0, initial=0) / 2 + _ROOM
         margin = reach[:, None] * np.array([-1, 1])
+        every = geometry.blocks.bounds
+        may_bear = _lies_under(every, fire, margin)
         if len(burning_vents):
-            bearers = geometry.blocks.touching(envelope(burning_vents.bounds) + margin).bounds
-            fire = envelope(np.concatenate([fire[None], bearers[_fits_a_vehicle(bearers)]]))
-        region = fire + margin
+            may_bear |= geometry.blocks.touch(envelope(burning_vents.bounds) + margin) & _fits_a_vehicle(every)
+        region = envelope(np.concatenate([fire[None], every[may_bear]])) + margin
         meshes, blocks, holes, vents = (
             boxes.touching(region) for boxes in (geometry.meshes, geometry.blocks, geometry.holes, geometry.vents)
         )
@@ -158,8 +159,14 @@ class _Survey:
         visible = scene.free_areas()
         burning = self._lay_vents(scene, vents, reach - _ROOM, len(blocks)) * _fits_a_vehicle(blocks.bounds)[:, None]
         burning += self._burning_faces(scene.free_areas(), blocks)
+        self._note_vehicle(blocks, visible, burning, _lies_under(blocks.bounds, fire, margin))
+
+    def _note_vehicle(self, blocks: Boxes, visible: Floats, burning: Floats, is_under: Flags) -> None:
         is_vehicle = burning.sum(axis=1) > _LEAST_AREA
         visible[:, UNDERSIDE] = 0
+        # A low stand only raises the fire. One that shows more than the fire does is the vehicle, under a burning lid.
+        if visible[is_under & ~is_vehicle].sum() > visible[is_vehicle].sum():
+            is_vehicle |= is_under
         for block in np.flatnonzero(is_vehicle).tolist():
             inert = np.maximum(visible[block] - burning[block], 0).round(DECIMALS // 2)
             self.layout.vehicle.append(VehicleBlock(blocks.record(block), blocks.bounds[block], visible[block], inert))
@@ -192,6 +199,13 @@ class _Survey:
 
 def _fits_a_vehicle(bounds: Floats) -> Flags:
     return np.asarray(np.diff(bounds)[:, :, 0].max(axis=1, initial=0) <= _LONGEST_VEHICLE)
+
+
+def _lies_under(bounds: Floats, fire: Floats, margin: Floats) -> Flags:
+    """Whether each block reaches up to the fire from below, and is no wider or longer than it."""
+    low, high = (fire + margin).T
+    is_within = ((bounds[:, :2, 0] >= low[:2]) & (bounds[:, :2, 1] <= high[:2])).all(axis=1)
+    return np.asarray(is_within & (bounds[:, 2, 0] < fire[2, 0]) & (bounds[:, 2, 1] >= low[2]))
 
 
 def _disc(vent: Record) -> tuple[Floats, float] | None:

@@ -50,7 +50,8 @@ class Reaction:
 
 def reaction_of(deck: Deck) -> Reaction:
     record = next(iter(deck.all("REAC")), None)
-    location = record.location if record else deck.location
+    skipped = (slip.location for slip in deck.slips if slip.group == "REAC")
+    location = record.location if record else next(skipped, deck.location)
 
     def setting(key: str, unit: str = "", per_unit: float = 1) -> Setting:
         value = record.number(key) if record else None

@@ -1,7 +1,6 @@
 """Everything that is worked out from one deck."""
 
 from dataclasses import dataclass
-from itertools import compress
 from pathlib import PurePosixPath
 
 import numpy as np
@@ -94,7 +93,7 @@ def _lost_to_grid(patches: list[Patch], geometry: Geometry) -> list[Patch]:
         return []
     collapsed = geometry.collapsed(np.array([patch.bounds for patch in patches]))
     collapsed[np.arange(len(patches)), [patch.axis for patch in patches]] = False
-    return list(compress(patches, collapsed.any(axis=1)))
+    return [patches[rank] for rank in np.flatnonzero(collapsed.any(axis=1))]
 
 
 def _log_beside(file: InputFile, deck: Deck) -> PowerLog | Fault | None:

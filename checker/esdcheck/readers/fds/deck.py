@@ -21,8 +21,21 @@ DECK_SIZE = Limit(
     Text("bytes in an FDS deck and its includes", "octets par jeu de données FDS, inclusions comprises"),
     _LIGHTEN,
 )
-RECORDS = Limit(200_000, Text("records in an FDS deck", "instructions par jeu de données FDS"), _LIGHTEN)
-RECORD_KEYS = Limit(3_000_000, Text("values set in an FDS deck", "affectations par jeu de données FDS"), _LIGHTEN)
+RECORDS = Limit(100_000, Text("records in an FDS deck", "instructions par jeu de données FDS"), _LIGHTEN)
+# A &GEOM may list its vertices at any length, because they are never read.
+RECORD_LENGTH = Limit(
+    50_000,
+    Text("characters in an FDS record other than &GEOM", "caractères par instruction FDS autre que &GEOM"),
+    Text("Check that the record ends with “/”.", "Vérifiez que l’instruction se termine par « / »."),
+)
+RECORD_TEXT = Limit(
+    15 * MEGABYTE,
+    Text(
+        "characters in all records of an FDS deck, &GEOM apart",
+        "caractères dans l’ensemble des instructions d’un jeu de données FDS, hors &GEOM",
+    ),
+    _LIGHTEN,
+)
 INCLUDES = Limit(
     200,
     Text("files included by an FDS deck", "fichiers inclus par jeu de données FDS"),
@@ -73,7 +86,7 @@ class _Reading:
         self.records: list[Record] = []
         self.slips: list[Slip] = []
         self.faults = Faults()
-        self._bytes = self._keys = self._found = self._includes = 0
+        self._bytes = self._characters = self._found = self._includes = 0
 
     def add(self, file: InputFile, includers: tuple[InputFile, ...]) -> None:
         found = self._scanned(file)
@@ -94,13 +107,16 @@ class _Reading:
 
     def _scanned(self, file: InputFile) -> list[Record | Slip]:
         data = file.read(DECK_SIZE)
-        self._bytes, self._keys = self._bytes + len(data), self._keys + data.count(b"=")
+        self._bytes += len(data)
         DECK_SIZE.enforce(self._bytes, file.location)
-        RECORD_KEYS.enforce(self._keys, file.location)
         found: list[Record | Slip] = []
         for item in scan(decode(data, file.location), file.name):
             self._found += 1
             RECORDS.enforce(self._found, file.location)
+            if isinstance(item, Record) and item.group != "GEOM":
+                self._characters += item.length
+                RECORD_LENGTH.enforce(item.length, item.location)
+                RECORD_TEXT.enforce(self._characters, file.location)
             found.append(item)
         first = found[0] if found else None
         if data.startswith(codecs.BOM_UTF8) and isinstance(first, Record) and first.line == 1 and first.group != "HEAD":

@@ -12,7 +12,7 @@ T = TypeVar("T")
 
 QUOTED = r"""(?:'[^']*+')++|(?:"[^"]*+")++"""
 _KEY = re.compile(rf"{QUOTED}|![^\n]*+|(?<![\w.])(?P<key>[A-Za-z]\w*+)\s*+(?:\((?P<subscript>[^()]*+)\))?\s*+=")
-_VALUE = re.compile(rf"![^\n]*+|(?P<comma>,)|(?P<repeat>[0-9]{{1,9}}\*)?(?P<value>{QUOTED}|[^\s,!'\"]++)?")
+_VALUE = re.compile(rf"![^\n]*+|(?P<comma>,)|(?=\S)(?P<repeat>[0-9]{{1,9}}\*)?(?P<value>{QUOTED}|[^\s,!'\"]++)?")
 _SECTION = re.compile(r"([0-9]{0,9})(?::([0-9]{0,9})(?::([1-9][0-9]{0,8}))?)?")
 _REAL = re.compile(r"([-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++))(?:[EeDdQq]([-+]?[0-9]++)|([-+][0-9]++))?")
 # No input of a fire model lies outside these, and between them no product or ratio of a few inputs overflows.
@@ -43,6 +43,10 @@ class Record:
         """As an engineer would look for it: `&SURF ID='FIRE'`."""
         identifier = next(iter(self.every_text("ID")), None)
         return f"&{self.group}" + (f" ID='{excerpt(identifier, 40)}'" if identifier else "")
+
+    @property
+    def length(self) -> int:
+        return len(self._body)
 
     def has(self, key: str) -> bool:
         return key in self._assignments
@@ -125,7 +129,7 @@ _WRITE_NAMES = Text(
 def _values(written: str) -> Iterator[tuple[int, str | None]]:
     """Each value with its repeat count. None leaves a place as it was, as in `1,,3` and `2*`."""
     awaited = True
-    for token in _VALUE.finditer(written):
+    for token in _VALUE.finditer(written.rstrip(", \t\n")):
         if token["comma"]:
             if awaited:
                 yield 1, None
