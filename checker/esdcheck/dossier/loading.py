@@ -12,11 +12,9 @@ from esdcheck.base.text import COLON, LANGUAGES, Language, Text
 from esdcheck.dossier.entry import Entry, Provenance
 from esdcheck.dossier.root import FORMAT, Dossier
 from esdcheck.dossier.section import Section
-from esdcheck.readers.tree import KeyPath, Tree
+from esdcheck.readers.tree import MOST_FAULTS, KeyPath, Tree
 
 D = TypeVar("D", bound=Dossier)
-
-_MOST_FAULTS = 50
 
 
 def language_of(tree: Tree) -> Language | None:
@@ -31,11 +29,11 @@ def load_dossier(tree: Tree, model: type[D], faults: Faults) -> D:
         dossier = model.model_validate(tree.data, context=context)
     except ValidationError as error:
         details = error.errors()
-        faults.add(*(_fault(tree, model, detail) for detail in details[:_MOST_FAULTS]))
-        if len(details) > _MOST_FAULTS:
+        faults.add(*(_fault(tree, model, detail) for detail in details[:MOST_FAULTS]))
+        if len(details) > MOST_FAULTS:
             more = Text("{count} more faults follow.", "{count} autres erreurs suivent.")
             remedy = Text("Mend these first.", "Corrigez d’abord celles-ci.")
-            faults.add(Fault(tree.locate(()), more.format(count=len(details) - _MOST_FAULTS), remedy))
+            faults.add(Fault(tree.locate(()), more.format(count=len(details) - MOST_FAULTS), remedy))
         try:
             dossier = model.model_validate(_without(tree.data, [detail["loc"] for detail in details]), context=context)
         except ValidationError:

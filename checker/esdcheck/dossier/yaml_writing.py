@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from esdcheck.base.output import one_line, printable
@@ -61,6 +62,11 @@ class _Writer:
     explained_in: Language | None
     """The language of a template. Without one, absent keys are left out."""
 
+    @cached_property
+    def _noted(self) -> set[KeyPath]:
+        """The keys that have a note, on or under them. They are written even when empty."""
+        return {path[: length + 1] for path in self.notes for length in range(len(path))}
+
     def document(self, root: Record, data: dict[str, Any]) -> Iterator[str]:
         if () in self.notes:
             yield from (*self._comments(()), "")
@@ -77,13 +83,15 @@ class _Writer:
     def _key(self, key: Key, data: Any, path: KeyPath, above: tuple[Record, ...]) -> Iterator[str]:
         yield from self._comments(path)
         if self.explained_in is None:
-            if data is not None:
-                yield from self._under(f"{key.name}:", "", key.shape, data, path, above)
+            if data is not None or (path in self._noted and isinstance(key.shape, Record)):
+                yield from self._under(f"{key.name}:", "", key.shape, {} if data is None else data, path, above)
+            elif path in self._noted:
+                yield f"{key.name}:"
             return
         how = None if isinstance(key.shape, Record) else describe(key.shape)
         remark = "  # " + Text.join(CLAUSE_SEPARATOR, filter(None, [key.label, how, key.citation]))[self.explained_in]
         if data is not None or (isinstance(key.shape, Record) and key.shape not in above):
-            yield from self._under(f"{key.name}:", remark, key.shape, data or {}, path, above)
+            yield from self._under(f"{key.name}:", remark, key.shape, {} if data is None else data, path, above)
             return
         yield f"{key.name}:{remark}"
         if isinstance(item := innermost(key.shape), Record) and item not in above:
@@ -99,7 +107,7 @@ class _Writer:
             yield from (line and _INDENT + line for line in data.split("\n"))
         elif isinstance(shape, Value):
             yield f"{head} {_scalar(data)}{remark}"
-        elif (flow := _flow(shape, data)) and not any((*path, rank) in self.notes for rank in range(len(data))):
+        elif (flow := _flow(shape, data)) and not any((*path, rank) in self._noted for rank in range(len(data))):
             yield f"{head} {flow}{remark}"
         elif not (lines := list(self._block(shape, data, path, above))):
             yield f"{head} {{}}{remark}"

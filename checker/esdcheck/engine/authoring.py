@@ -169,7 +169,8 @@ _STARTED = Text(
 _CONVERTED = Text("Wrote {file}.", "{file} est créé.")
 _COPIED = Text(
     "A dossier may not cite files outside its folder or repository, so these were copied beside it: {files}.",
-    "Un dossier ne peut citer aucun fichier hors de son répertoire ou de son dépôt ; ceux-ci y ont été copiés : {files}.",
+    "Un dossier ne peut citer aucun fichier hors de son répertoire ou de son dépôt ; "
+    "ceux-ci ont donc été copiés à côté de lui : {files}.",
 )
 _VALUES_ONLY = Text(
     "Values and “Notes” are carried over; formulas, cell comments and sheets of your own are not.",

@@ -15,6 +15,7 @@ _MARKS = (
 _FRENCH_AND_UNITS = frozenset("àâçéèêëîïôùûüÀÂÇÉÈÊÎÔ°²³µ·«»’\u00a0")
 # Windows, then Excel's "CSV (MS-DOS)" and "CSV (Macintosh)".
 _LEGACY = ("cp1252", "cp850", "mac_roman")
+_STRAY_BYTES = {0xDC00 + byte: bytes([byte]).decode(_LEGACY[0], "replace") for byte in range(128, 256)}
 _SAMPLE = 4096
 
 
@@ -43,7 +44,16 @@ def _decoded(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
+        if _is_mostly_utf8(data):
+            return data.decode("utf-8", "surrogateescape").translate(_STRAY_BYTES)
         return data.removeprefix(codecs.BOM_UTF8).decode(_legacy_encoding(data), errors="replace")
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """A line added by a Windows program must not turn every other accent of the file into two characters."""
+    sound = data.decode("utf-8", "ignore")
+    accents = len(sound) - len(sound.encode("ascii", "ignore"))
+    return accents >= len(data) - len(sound.encode())
 
 
 def _legacy_encoding(data: bytes) -> str:

@@ -20,11 +20,13 @@ DEPTH = Limit(
 VALUES = Limit(
     50_000, Text("values in a dossier, aliases expanded", "valeurs par dossier, alias développés"), KEEP_BULK_OUT
 )
+ITEMS = Limit(10_000, Text("sections and items in a dossier", "sections et éléments par dossier"), KEEP_BULK_OUT)
 CHARACTERS = Limit(
     4 * MEGABYTE,
     Text("characters in a dossier, aliases expanded", "caractères par dossier, alias développés"),
     KEEP_BULK_OUT,
 )
+MOST_FAULTS = 50
 
 
 @dataclass(slots=True)
@@ -32,12 +34,15 @@ class Tally:
     """Holds a tree to the limits while it grows."""
 
     values: int = 0
+    items: int = 0
     characters: int = 0
 
     def count(self, path: KeyPath, value: object, place: Location) -> None:
         self.values += 1
+        self.items += isinstance(value, dict)
         self.characters += len(value) if isinstance(value, str) else 0
         VALUES.enforce(self.values, place)
+        ITEMS.enforce(self.items, place)
         CHARACTERS.enforce(self.characters, place)
         DEPTH.enforce(len(path), place)
 

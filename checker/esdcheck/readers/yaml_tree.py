@@ -8,13 +8,13 @@ from ruamel.yaml import YAML, events
 from ruamel.yaml.error import YAMLError
 from ruamel.yaml.reader import ReaderError
 
-from esdcheck.base.errors import Fault, Faults, InputError, excerpt
+from esdcheck.base.errors import Fault, InputError, excerpt
 from esdcheck.base.files import InputFile
 from esdcheck.base.limits import MEGABYTE, Limit
 from esdcheck.base.location import Location
 from esdcheck.base.text import Text
 from esdcheck.readers.decoding import decode
-from esdcheck.readers.tree import KEEP_BULK_OUT, KeyPath, Tally, Tree
+from esdcheck.readers.tree import KEEP_BULK_OUT, MOST_FAULTS, KeyPath, Tally, Tree
 from esdcheck.readers.yaml_notes import notes_in
 
 SIZE = Limit(MEGABYTE, Text("bytes in a YAML dossier", "octets par dossier YAML"), KEEP_BULK_OUT)
@@ -81,7 +81,7 @@ class _Builder:
         self._places: dict[KeyPath, Location] = {}
         self._anchors: dict[str, tuple[Any, KeyPath]] = {}
         self._tally = Tally()
-        self._faults = Faults()
+        self._faults: list[Fault] = []
 
     def tree(self) -> Tree:
         data = None
@@ -93,7 +93,8 @@ class _Builder:
                 if data is not None and document is not None:
                     self._fault(first, _SECOND_DOCUMENT)
                 data = data if document is None else document
-        self._faults.raise_any()
+        if self._faults:
+            raise InputError(*self._faults)
         if not isinstance(data, dict):
             raise InputError(Fault(Location(self._name, 1), *_NO_KEYS))
         return Tree(self._name, data, self._places)
@@ -106,7 +107,9 @@ class _Builder:
         return Location(self._name, event.start_mark.line + 1, event.start_mark.column + 1)
 
     def _fault(self, event: Any, wording: tuple[Text, Text], **values: object) -> None:
-        self._faults.add(Fault(self._place(event), wording[0].format(**values), wording[1].format(**values)))
+        self._faults.append(Fault(self._place(event), wording[0].format(**values), wording[1].format(**values)))
+        if len(self._faults) == MOST_FAULTS:
+            raise InputError(*self._faults)
 
     def _record(self, path: KeyPath, place: Location, value: object) -> None:
         self._tally.count(path, value, place)
@@ -118,7 +121,8 @@ class _Builder:
                 self._fault(event, _UNKNOWN_ALIAS, name=excerpt(event.anchor))
                 return None
             return self._copy(*self._anchors[event.anchor], path)
-        self._record(path, self._place(event), getattr(event, "value", None))
+        is_section = isinstance(event, events.MappingStartEvent)
+        self._record(path, self._place(event), {} if is_section else getattr(event, "value", None))
         value: Any
         if isinstance(event, events.ScalarEvent):
             value = self._scalar(event, path, in_flow)

@@ -22,7 +22,7 @@ NONE = Text("none", "aucun")
 
 _FLAGS = {"true": Text("yes", "oui"), "false": Text("no", "non")}
 _QUOTED = re.compile(r'"((?:[^"]++|"")*+)"')
-_ITEM = re.compile(rf"\s*+({_QUOTED.pattern}(?=[^\S\n]*+(?:[;\n]|$))|[^;\n]++)")
+_ITEM = re.compile(rf"[\s;]*+({_QUOTED.pattern}(?=[^\S\n]*+(?:[;\n]|$))|[^;\n]*+)")
 _THREE_DECIMALS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 _LONGEST_CHOICE = 200
 _LONGEST_LINE = 60

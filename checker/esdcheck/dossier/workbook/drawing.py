@@ -25,7 +25,7 @@ _CELL = {"font_size": 10, "valign": "top", "text_wrap": True, "border": 1, "bord
 _HEADER = _CELL | {"bold": True, "font_color": "#FFFFFF", "bg_color": _NAVY}
 # Cells are Text so that the spreadsheet keeps what is typed: 2.80 with its precision, 1:30 and 1/2 as they are.
 _TYPED = {"font_size": 10, "valign": "top", "text_wrap": True, "num_format": "@"}
-_STYLES: dict[str, dict[str, object]] = {
+_STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14, "font_color": _NAVY, "valign": "vcenter"},
     "instructions": {"italic": True, "font_size": 10, "font_color": _GREY},
     "header": _HEADER,
@@ -39,7 +39,7 @@ _STYLES: dict[str, dict[str, object]] = {
     "beyond": _TYPED,
 }
 _LINES = {
-    Arrangement.FORM: (Tag.LABEL, Tag.VALUE, Tag.UNIT, Tag.CLAUSE, Tag.ADVICE, Tag.NOTES),
+    Arrangement.FORM: (Tag.LABEL, Tag.VALUE, Tag.UNIT, Tag.CLAUSE, Tag.ADVICE, Tag.KEY, Tag.NOTES),
     Arrangement.COLUMNS: (Tag.LABEL, Tag.CLAUSE, Tag.ADVICE, Tag.UNIT),
     Arrangement.ROWS: (Tag.CAPTION, Tag.LABEL, Tag.CLAUSE, Tag.ADVICE, Tag.UNIT),
 }
@@ -49,15 +49,18 @@ _HEADERS = {
     Tag.UNIT: Text("Unit", "Unité"),
     Tag.CLAUSE: Text("Clause", "Réf."),
     Tag.ADVICE: Text("How to fill it in", "Aide"),
+    Tag.KEY: Text("Key", "Clé"),
     Tag.NOTES: NOTES,
 }
-_WIDTHS = {Tag.LABEL: 42, Tag.VALUE: 40, Tag.UNIT: 8, Tag.CLAUSE: 9, Tag.ADVICE: 30, Tag.NOTES: 28}
+_WIDTHS = {Tag.LABEL: 42, Tag.VALUE: 40, Tag.UNIT: 8, Tag.CLAUSE: 9, Tag.ADVICE: 30, Tag.KEY: 36, Tag.NOTES: 28}
 _ITEM_WIDTH, _TEXT_WIDTH, _NUMBER_WIDTH = 24, 24, 15
 _SPARE_ITEMS = {Arrangement.FORM: 0, Arrangement.COLUMNS: 4, Arrangement.ROWS: 15}
 _ITEMS_WITH_LISTS = 1000
 _TOP = 5
 """Rows taken by the hidden row, the title and the instructions."""
 _LINE_HEIGHT, _TALLEST_ROW = 13.5, 400
+_COLUMN_FONT = 11
+"""The size of the characters in which a column's width is counted."""
 _LONGEST_LIST = 255
 _A4 = 9
 
@@ -142,7 +145,7 @@ class _Sheet:
             self._sheet.write_blank(row, column, None, look)
         if style and _STYLES[style].get("text_wrap"):
             # Spreadsheets do not all fit rows to their text on opening.
-            room = self._widths.get(column, _ITEM_WIDTH) - 2 * indent
+            room = (self._widths.get(column, _ITEM_WIDTH) - 2 * indent) * _COLUMN_FONT / _STYLES[style]["font_size"]
             needed = sum(math.ceil(len(part) / room) or 1 for part in text.split("\n"))
             self._heights[row] = max(self._heights.get(row, 1), needed)
 
@@ -225,6 +228,11 @@ class _Sheet:
     def _draw_advice(self, field: Field, position: int) -> None:
         layout, line = self._book.layout, self._grid.lines[Tag.ADVICE]
         text = advice(field, self._tab.table, layout)[self._language]
+        key = "" if field.key.startswith("@") else field.key
+        if Tag.KEY in self._grid.lines:
+            self._write(self._grid.lines[Tag.KEY], position, key, "aside")
+        elif not field.table:
+            text = "\n".join(filter(None, (text, key and f"[{key}]")))
         self._write(line, position, text, "aside")
         for tab in (tab for tab in layout.tabs if tab.table is field.table):
             target = f"internal:'{tab.name[self._language]}'!B2"

@@ -58,10 +58,8 @@ def _was_ours(sheet: Sheet, layout: Layout) -> bool:
 
 def _unread(page: Page, table: Table) -> Iterator[Fault]:
     known = {field.key: field for field in table.fields}
-    for key in page.positions:
-        if key in known and not known[key].is_heading:
-            continue
-        if line := next((line for line in page.items if page.cell(line, key)), None):
+    for key, line in page.first_filled().items():
+        if key not in known or known[key].is_heading:
             heading = Text("This value stands beside a heading.", "Cette valeur est en face d’un titre.")
             wording = (heading, KEEP_NOTES_APART) if key in known else (_UNKNOWN.format(key=excerpt(key)), _UPDATE)
             yield Fault(page.locate(line, key), *wording)

@@ -29,6 +29,8 @@ class Tag(StrEnum):
     UNIT = "@unit"
     CLAUSE = "@clause"
     ADVICE = "@advice"
+    KEY = "@key"
+    """The key again, in sight, since findings name it."""
     NOTES = "@notes"
     """Also the key of an item's notes."""
 

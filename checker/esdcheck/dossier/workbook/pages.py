@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from esdcheck.base.errors import Fault, Faults, InputError, excerpt
@@ -10,7 +11,7 @@ from esdcheck.base.location import Location
 from esdcheck.base.text import Text
 from esdcheck.dossier.workbook.marks import LAYOUT, MARKER, Arrangement, Tag
 from esdcheck.readers.spreadsheet import Cell, Sheet
-from esdcheck.readers.tree import KEEP_BULK_OUT
+from esdcheck.readers.tree import CHARACTERS, ITEMS, KEEP_BULK_OUT, MOST_FAULTS
 
 DOSSIER_CELLS = Limit(
     200_000,
@@ -19,9 +20,7 @@ DOSSIER_CELLS = Limit(
     ),
     KEEP_BULK_OUT,
 )
-DOSSIER_ITEMS = Limit(
-    10_000, Text("items in the tables of a dossier", "éléments dans les tableaux d’un dossier"), KEEP_BULK_OUT
-)
+CELL_TEXT = Limit(100_000, Text("characters in a dossier's cell", "caractères par cellule du dossier"), KEEP_BULK_OUT)
 KEEP_NOTES_APART = Text(
     "Move it to a field or to “Notes”; calculations can go on a sheet of your own.",
     "Placez-la dans un champ ou dans « Notes » ; les calculs peuvent aller sur une feuille à part.",
@@ -95,31 +94,48 @@ class Page:
         if self.arrangement is Arrangement.FORM and not self.items:
             problem = Text("The column of values is gone.", "La colonne des valeurs a disparu.")
             yield Fault(self.location, problem, RESTORE)
-        stray = {at: line for line in reversed(self.items) for at in self._lines[line] if at not in self._keys}
-        for position, line in stray.items():
-            problem = Text("This value is in no field.", "Cette valeur n’est dans aucun champ.")
-            yield Fault(self._place(line, position), problem, KEEP_NOTES_APART)
+        for position, line in self._filled().items():
+            if position not in self._keys:
+                problem = Text("This value is in no field.", "Cette valeur n’est dans aucun champ.")
+                yield Fault(self._place(line, position), problem, KEEP_NOTES_APART)
 
-    def spread_merged_cells(self, faults: Faults) -> int:
-        """A value that is merged across items is that of each. Returns how many cells were looked at."""
-        lines = sorted([*self.items, *([self.tags[Tag.UNIT]] if Tag.UNIT in self.tags else [])])
-        fields, count = sorted(self.positions.values()), 0
+    def first_filled(self) -> dict[str, int]:
+        """The first item that has a value, for each key that has any."""
+        filled = self._filled()
+        return {key: filled[position] for key, position in self.positions.items() if position in filled}
+
+    def _filled(self) -> dict[int, int]:
+        return {position: line for line in reversed(self.items) for position in self._lines[line]}
+
+    def spread_merged_cells(self, faults: Faults, size: "_Size") -> None:
+        """A value that is merged across items is that of each, and so is a unit that is merged across fields."""
+        units = self.tags.get(Tag.UNIT)
+        read, fields = {*self.items, units}, sorted(self.positions.values())
         for top, left, bottom, right in self.sheet.merged:
             (first, start), (last, end) = self._turned(top, left), self._turned(bottom, right)
-            cell, is_unit = self.sheet.cell(top, left), first == self.tags.get(Tag.UNIT)
-            covered = _between(fields, start, end) if cell and _between(lines, first, first) else []
-            if len(covered) > 1 and not is_unit:
-                problem = Text("One cell is merged over several fields.", "Une cellule fusionne plusieurs champs.")
-                remedy = Text("Unmerge it and give each its value.", "Défusionnez-la et donnez à chacun sa valeur.")
-                faults.add(Fault(self._place(first, start), problem, remedy))
-            elif cell and covered:
-                alone = is_unit or self.arrangement is Arrangement.FORM
-                for line in [first] if alone else _between(self.items, first, last):
-                    self._lines[line].update(dict.fromkeys(covered, cell))
-                    count += len(covered)
-            count += len(covered)
-            DOSSIER_CELLS.enforce(count, self.location)
-        return count
+            if first not in read or not (cell := self.sheet.cell(top, left)):
+                continue
+            positions = _between(fields, start, end)
+            lines = [first] if first == units else _between(self.items, first, last)
+            size.count(cell, (len(positions) or 1) * len(lines), self._place(first, start))
+            if len(positions) > 1 and first != units:
+                faults.add(Fault(self._place(first, start), *_MERGED_FIELDS))
+            for line in lines:
+                self._lines[line].update(dict.fromkeys(positions, cell))
+
+
+class _Size:
+    """Holds the marked sheets to the limits before anything is made of them."""
+
+    def __init__(self) -> None:
+        self._cells = self._characters = 0
+
+    def count(self, cell: Cell, times: int, place: Location) -> None:
+        self._cells += times
+        self._characters += times * len(cell.text)
+        CELL_TEXT.enforce(len(cell.text), place)
+        DOSSIER_CELLS.enforce(self._cells, place)
+        CHARACTERS.enforce(self._characters, place)
 
 
 class Line(NamedTuple):
@@ -129,7 +145,7 @@ class Line(NamedTuple):
 
 def marked_pages(sheets: list[Sheet], faults: Faults) -> list[Page]:
     """Sheets without a marker are the user's own."""
-    pages, cells, items = [], 0, 0
+    pages, size, items = [], _Size(), 0
     for sheet in sheets:
         corner = (
             (row, column, found)
@@ -142,13 +158,14 @@ def marked_pages(sheets: list[Sheet], faults: Faults) -> list[Page]:
             arrangement, _, table = found["rest"].partition("/")
             if int(found["layout"]) != LAYOUT or arrangement not in tuple(Arrangement):
                 raise InputError(Fault(sheet.locate(row, column), *_OTHER_LAYOUT))
-            cells += sum(map(len, sheet.rows.values()))
-            DOSSIER_CELLS.enforce(cells, Location(sheet.file, sheet=sheet.name))
+            place = Location(sheet.file, sheet=sheet.name)
+            for cell in (cell for cells in sheet.rows.values() for cell in cells.values()):
+                size.count(cell, 1, place)
             page = Page(sheet, row, column, Arrangement(arrangement), table)
             items += len(page.items)
-            DOSSIER_ITEMS.enforce(items, page.location)
-            faults.add(*page.faults())
-            cells += page.spread_merged_cells(faults)
+            ITEMS.enforce(items, page.location)
+            faults.add(*islice(page.faults(), MOST_FAULTS))
+            page.spread_merged_cells(faults, size)
             pages.append(page)
     return pages
 
@@ -162,6 +179,10 @@ RESTORE = Text(
     "Annulez la modification, ou recopiez vos valeurs dans un classeur créé par « esdcheck init --xlsx ».",
 )
 _KEEP_ONE = Text("Keep only one of the two.", "Ne gardez que l’un des deux.")
+_MERGED_FIELDS = (
+    Text("One cell is merged over several fields.", "Une cellule fusionne plusieurs champs."),
+    Text("Unmerge it and give each its value.", "Défusionnez-la et donnez à chacun sa valeur."),
+)
 _OTHER_LAYOUT = (
     Text("This workbook has a layout that is not known.", "La disposition de ce classeur n’est pas connue."),
     Text("Update esdcheck.", "Mettez esdcheck à jour."),

@@ -14,12 +14,10 @@ from esdcheck.dossier.workbook.layout import Field, Layout, Table, layout_of
 from esdcheck.dossier.workbook.marks import PARENT, Arrangement, Tag
 from esdcheck.dossier.workbook.pages import Line, Page, marked_pages
 from esdcheck.readers.spreadsheet import Sheet
-from esdcheck.readers.tree import KeyPath, Tally, Tree
+from esdcheck.readers.tree import MOST_FAULTS, KeyPath, Tally, Tree
 
 ModelOf = Callable[[str | None, Location | None], type[Dossier]]
 """The model of a kind of study, given the kind as written and its place."""
-
-_MOST_FAULTS = 50
 
 
 def read_workbook(sheets: list[Sheet], file: str, model_of: ModelOf) -> Tree:
@@ -37,7 +35,7 @@ def read_workbook(sheets: list[Sheet], file: str, model_of: ModelOf) -> Tree:
         faults.raise_any()
         return _Reader(file, layout, pages, forms).tree()
     except InputError as error:
-        raise InputError(*error.faults[:_MOST_FAULTS]) from None
+        raise InputError(*error.faults[:MOST_FAULTS]) from None
 
 
 class _Reader:
@@ -46,7 +44,7 @@ class _Reader:
     def __init__(self, file: str, layout: Layout, pages: list[Page], forms: list[Line]) -> None:
         self._root, self._forms = layout.root, forms
         self._pages = {layout.tables[page.table]: page for page in pages if page.table in layout.tables}
-        self._tree, self._tally, self._faults = Tree(file, {}), Tally(), Faults()
+        self._tree, self._tally, self._faults = Tree(file, {}), Tally(), dict[Fault, None]()
         self._by_parent: dict[tuple[Table, str], list[Line]] = {}
         self._claimed: set[tuple[Table, str]] = set()
         self._parent_names: dict[Table, list[str]] = {}
@@ -54,15 +52,22 @@ class _Reader:
             for line in (Line(page, number) for number in page.items):
                 self._by_parent.setdefault((table, _text([line], PARENT)), []).append(line)
         self._language = None
-        written = self._cell(forms, layout.root.at["language",], is_quiet=True)
+        written = self._cell(forms, layout.root.at["language",])
         self._language = next((language for language in LANGUAGES if language == written), None)
 
     def tree(self) -> Tree:
         self._tree.data = self._item(self._root, self._forms, (), "") or {}
         self._tree.places[()] = self._forms[0].page.location
-        self._faults.add(*self._orphans())
-        self._faults.raise_any()
+        for fault in self._orphans():
+            self._refuse(fault)
+        if self._faults:
+            raise InputError(*self._faults)
         return self._tree
+
+    def _refuse(self, fault: Fault) -> None:
+        self._faults[fault] = None
+        if len(self._faults) == MOST_FAULTS:
+            raise InputError(*self._faults)
 
     def _item(self, table: Table, item: list[Line], path: KeyPath, name: str) -> Any:
         """`name` is how nested tables cite this item in full, such as `S1/bus`."""
@@ -97,7 +102,7 @@ class _Reader:
         page = self._pages.get(table)
         if said and (lines or not says_none(said) or not table.levels):
             remedy = _FILL_THE_TABLE.format(sheet=page.sheet.name if page else table.trail[-1], none=NONE)
-            self._faults.add(Fault(place, field.label + COLON + _NOT_HERE.format(text=excerpt(said)), remedy))
+            self._refuse(Fault(place, field.label + COLON + _NOT_HERE.format(text=excerpt(said)), remedy))
         if page and not said:
             # Findings about the list, or about its absence, point to where its items go.
             self._tree.places[path] = _start(lines[0] if lines else Line(page, page.free_line), table)
@@ -111,7 +116,7 @@ class _Reader:
             citing = self._by_parent.get((table, spelling), [])
             if citing and (table, spelling) in self._claimed:
                 place = _start(citing[0], table)
-                self._faults.add(Fault(place, _SEVERAL_PARENTS.format(name=excerpt(spelling)), _NAME_IN_FULL))
+                self._refuse(Fault(place, _SEVERAL_PARENTS.format(name=excerpt(spelling)), _NAME_IN_FULL))
             elif citing:
                 self._claimed.add((table, spelling))
                 lines += citing
@@ -123,7 +128,7 @@ class _Reader:
         self._tally.count(path, None, place)
         if depth == len(table.levels):
             for line in lines[1:]:
-                self._faults.add(Fault(_start(line, table), *_GIVEN_TWICE))
+                self._refuse(Fault(_start(line, table), *_GIVEN_TWICE))
             return self._named_item(table, lines[0], path, name, "")
         keys = [field.key for field in (*table.names[depth:], *table.own, table.identifier) if field]
         lines = [line for line in lines if any(line.page.cell(line.number, key) for key in keys)]
@@ -147,16 +152,16 @@ class _Reader:
         own = _text([line], table.identifier.key) if table.identifier else ""
         return self._item(table, [line], path, _joined(name, own or unnamed))
 
-    def _cell(self, item: list[Line], field: Field, *, is_quiet: bool = False) -> str | list[str] | None:
+    def _cell(self, item: list[Line], field: Field) -> str | list[str] | None:
         for page, number in item:
             if cell := page.cell(number, field.key):
                 unit = page.tagged(Tag.UNIT, field.key)
                 try:
                     return read_cell(field, cell, unit.text.strip() if unit else "", self._language)
                 except BadValueError as error:
-                    if not is_quiet:
-                        place = page.locate(number, field.key)
-                        self._faults.add(Fault(place, field.label + COLON + error.problem, error.remedy))
+                    self._refuse(
+                        Fault(page.locate(number, field.key), field.label + COLON + error.problem, error.remedy)
+                    )
                     return cell.text
         return None
 
@@ -169,7 +174,7 @@ class _Reader:
         for value, field in zip(values, fields, strict=True):
             if value is None:
                 place = _place(item, field.key) or item[0].page.location
-                self._faults.add(Fault(place, field.label + COLON + _EMPTY[0], _EMPTY[1]))
+                self._refuse(Fault(place, field.label + COLON + _EMPTY[0], _EMPTY[1]))
 
     def _note(self, path: KeyPath, note: str) -> None:
         if note:
