@@ -96,9 +96,9 @@ class _Study:
     def in_brief(self) -> None:
         """In a portfolio: what keeps it from passing, and what softened its check."""
         result, screen = self._result, self._screen
-        urgent = words.urgent(result)
         if not words.needs_a_word(result):
             return
+        urgent = words.urgent(result)
         self._title()
         for finding in urgent[:_MOST_LINES_A_DOSSIER]:
             start = self._place(finding) + f" {words.name(finding.rule, finding.subject)}"

@@ -162,10 +162,8 @@ def test_exit_status(bridge, changes, options, status):
 
 
 def test_the_same_input_gives_the_same_bytes_anywhere(tmp_path):
-    def output(folder, seed, locale):
-        command = [sys.executable, "-m", "esdcheck", "check", folder, "--format", "json"]
-        environment = os.environ | {"PYTHONHASHSEED": seed, "LC_ALL": locale}
-        return subprocess.run(command, env=environment, capture_output=True, check=True).stdout
-
-    copy = shutil.copytree(FIXTURES / "valfictif", tmp_path / "elsewhere")
-    assert output(FIXTURES / "valfictif", "1", "C") == output(copy, "2", "fr_FR.UTF-8")
+    copy = shutil.copytree(FIXTURES / "valfictif-flawed", tmp_path / "elsewhere")
+    command = [sys.executable, "-m", "esdcheck", "check", copy, "--format", "json"]
+    elsewhere = subprocess.run(command, env=os.environ | {"PYTHONHASHSEED": "1", "LC_ALL": "C"}, capture_output=True)
+    assert elsewhere.returncode == 1
+    assert elsewhere.stdout == run("check", FIXTURES / "valfictif-flawed", "--format", "json").stdout_bytes

@@ -12,7 +12,7 @@ import pytest
 import esdcheck
 from esdcheck.engine.discovery import find_studies
 from esdcheck.workflow.workers import in_parallel
-from support import DATA, run, run_json
+from support import FIXTURES, run, run_json
 
 
 def names(document):
@@ -78,7 +78,7 @@ def test_a_twin_that_differs_cannot_hide_behind_the_other(bridge):
 
 
 def test_workers_give_what_one_process_gives():
-    paths = [DATA / "evacuation" / f"{name}.yaml" for name in ("hot", "absent", "blind")]
+    paths = [FIXTURES / name / "dossier.yaml" for name in ("dam-flawed", "absent", "building")]
     alone, together = (esdcheck.check_all(paths, jobs=jobs) for jobs in (1, 2))
     assert [result.path for result in together] == paths
     assert esdcheck.render(together, "json") == esdcheck.render(alone, "json")
@@ -94,7 +94,7 @@ def test_an_item_that_kills_its_worker_costs_no_other(monkeypatch):
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
 def test_progress_shows_on_a_terminal_and_ctrl_c_stops_cleanly(tmp_path):
     screen, terminal = os.openpty()
-    paths = [DATA / "evacuation" / "hot.yaml"] * 2000
+    paths = [FIXTURES / "dam"] * 2000
     command = [sys.executable, "-m", "esdcheck", "check", "--jobs", "2", "--report", tmp_path / "out.json", *paths]
     environment = os.environ | {"TERM": "xterm"}
     process = subprocess.Popen(
