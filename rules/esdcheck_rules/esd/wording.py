@@ -1,6 +1,7 @@
 """What the text of a study says: the practices that the guidance warns against, its chapters, and unread pages."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from esdcheck.esd.wording.practices import Use
 from esdcheck.esd.wording.study import DossierTexts, LoneReport, Texts
@@ -32,7 +33,10 @@ _QUOTED = Text(" “{quote}”", " « {quote} »")
 def unread_text(texts: Texts) -> Iterator[Verdict]:
     for report in texts.reports:
         for fault in report.unread:
-            yield missing_from_file(fault.problem, fault.location or report.location, fault.remedy, key="unread")
+            place = fault.location or report.location
+            verdict = missing_from_file(fault.problem, place, fault.remedy, key=fault.problem.en)
+            # A justification that names these pages must not excuse others.
+            yield replace(verdict, found=(report.unread_pages,) if report.unread_pages else ())
         if not report.unread:
             yield passes(Text("The document's text was read.", "Le texte du document a été lu."), report.location)
 
@@ -79,7 +83,7 @@ def risk_indicator(texts: Texts) -> list[Verdict]:
     return _quoted(texts.uses("risk-indicator"), said) or [_nothing_found(texts)]
 
 
-# ALSO@pack.also("esd.matrix-acceptability")
+@pack.also("esd.matrix-acceptability")
 def matrix_acceptability(texts: Texts) -> list[Verdict]:
     said = Text(
         "the matrix decides which risks can be accepted", "la matrice décide des risques que l’on peut accepter"
@@ -87,7 +91,7 @@ def matrix_acceptability(texts: Texts) -> list[Verdict]:
     return _beside_dossier(texts, "matrix-acceptability", said)
 
 
-# ALSO@pack.also("esd.matrix-use")
+@pack.also("esd.matrix-use")
 def matrix_use(texts: Texts) -> list[Verdict]:
     said = Text(
         "the matrix serves another end than choosing the triggering events",
@@ -96,13 +100,13 @@ def matrix_use(texts: Texts) -> list[Verdict]:
     return _beside_dossier(texts, "matrix-use", said)
 
 
-# ALSO@pack.also("esd.traffic-by-vehicle")
+@pack.also("esd.traffic-by-vehicle")
 def traffic_by_vehicle(texts: Texts) -> list[Verdict]:
     said = Text("traffic is not given by vehicle type", "le trafic n’est pas donné par type de véhicules")
     return _beside_dossier(texts, "traffic-by-vehicle", said)
 
 
-# ALSO@pack.also("esd.danger-zones")
+@pack.also("esd.danger-zones")
 def danger_zones(texts: Texts) -> list[Verdict]:
     said = Text("several effects are merged into zones", "plusieurs effets sont réunis en zones")
     return _beside_dossier(texts, "danger-zones", said)
@@ -127,7 +131,7 @@ def _verdict(use: Use, said: Text, more: Text) -> Verdict:
     plain = Text("Here {said}:", "Ici, {said} :")
     doubtful = Text("Is it the case here that {said}?", "Est-ce à dire qu’ici {said} ?")
     message = ((plain if use.is_plain else doubtful) + _QUOTED).format(said=said, quote=use.quote.text) + more
-    return (deviates if use.is_plain else review)(message, use.quote.location, key=use.quote.key)
+    return (deviates if use.is_plain else review)(message, use.quote.location, use.words, key=use.quote.key)
 
 
 def _nothing_found(texts: Texts) -> Verdict:
@@ -136,7 +140,7 @@ def _nothing_found(texts: Texts) -> Verdict:
     if isinstance(texts, DossierTexts) and not texts.reports:
         question = Text(
             "The dossier's own text is clear, but it lists no documents. Does the report keep to this rule?",
-            "Rien n’a été relevé dans le dossier, mais il ne cite aucun document. Le rapport respecte-t-il cette règle ?",
+            "Rien n’est relevé dans le dossier, mais il ne cite aucun document. Le rapport suit-il cette règle ?",
         )
         remedy = Text("List the report under documents.", "Citez le rapport sous documents.")
         return review(question, texts.dossier.documents, remedy=remedy)

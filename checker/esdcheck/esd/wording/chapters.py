@@ -1,15 +1,13 @@
 """Finds the heading of each step of the method."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from esdcheck.base.text import Text
-from esdcheck.esd.wording.prose import REACH, Prose, Quote, fold
+from esdcheck.esd.wording.prose import Prose, Quote, fold
 from esdcheck.esd.wording.vocabulary import compiled, mentions, table
-from esdcheck.readers.documents import Block, Role
+from esdcheck.readers.documents import Role
 
-# A document with fewer marked headings has left them unmarked.
-_FEWEST_HEADINGS = 3
 # A long text on a tunnel names it at least once in so many characters.
 _CHARACTERS_A_MENTION = 10_000
 
@@ -23,8 +21,9 @@ class Step:
 
 
 def steps_in(documents: Sequence[Prose]) -> list[Step]:
-    headings = dict.fromkeys(fold(block.text[:REACH]) for prose in documents for block in _headings(prose.blocks))
-    return [_step(written, list(headings), documents) for written in table("step")]
+    blocks = (block for prose in documents for block in prose.blocks)
+    headings = {(fold(block.text), block.role) for block in blocks if block.role in (Role.HEADING, Role.LABEL)}
+    return [_step(written, headings, documents) for written in table("step")]
 
 
 def is_about_a_tunnel(prose: Prose) -> bool:
@@ -33,14 +32,15 @@ def is_about_a_tunnel(prose: Prose) -> bool:
     return len(named) >= len(prose.folded) // _CHARACTERS_A_MENTION
 
 
-def _headings(blocks: Sequence[Block]) -> list[Block]:
-    marked = [block for block in blocks if block.role is Role.HEADING]
-    return marked if len(marked) >= _FEWEST_HEADINGS else marked + [it for it in blocks if it.role is Role.LABEL]
+def _heads(written: dict[str, str], text: str, role: Role) -> bool:
+    """Words that only look like a heading must open with the step's name."""
+    pattern = written["heading"] if role is Role.HEADING else f"^(?:les? |la |l'|the )?(?:{written['heading']})"
+    return mentions(pattern, text) and not ("unless" in written and mentions(written["unless"], text))
 
 
-def _step(written: dict[str, str], headings: list[str], documents: Sequence[Prose]) -> Step:
-    name, unless = Text(written["name_en"], written["name_fr"]), written.get("unless")
-    if any(mentions(written["heading"], text) and not (unless and mentions(unless, text)) for text in headings):
+def _step(written: dict[str, str], headings: Collection[tuple[str, Role]], documents: Sequence[Prose]) -> Step:
+    name = Text(written["name_en"], written["name_fr"])
+    if any(_heads(written, *heading) for heading in headings):
         return Step(name, True, None)
     named = ((prose, compiled(written["named"]).search(prose.folded)) for prose in documents)
     return Step(name, False, next((prose.quote(*found.span()) for prose, found in named if found), None))

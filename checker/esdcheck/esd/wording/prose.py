@@ -6,29 +6,24 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate, islice
+from itertools import accumulate
 
-from esdcheck.base.limits import Limit
 from esdcheck.base.location import Location
-from esdcheck.base.text import Text
 from esdcheck.readers.documents import Block, Role
-from esdcheck.readers.documents.model import CHARACTERS, SPLIT_IT
-
-CUES = Limit(
-    20_000,
-    Text("terms or figures of one kind in a text", "termes ou valeurs d’une même sorte par texte"),
-    SPLIT_IT,
-)
+from esdcheck.readers.documents.model import CHARACTERS
 
 # No pattern sees more than so many characters on either side of a cue, which keeps the cost linear.
 REACH = 260
 _NEIGHBOURHOOD = 200
-_LOOK_ALIKES = {"’": "'", "‘": "'", "ʼ": "'", "–": "-", "—": "-", "−": "-", "⁻": "-", "œ": "o", "\ufffd": "?"}
+# A letter that an encoding lost was most often an accented e.
+_LOOK_ALIKES = {"’": "'", "‘": "'", "ʼ": "'", "–": "-", "—": "-", "−": "-", "⁻": "-", "œ": "o", "\ufffd": "e"}
+_NOTE_CALL = re.compile(r"^\d{1,2}(?!\d)")
+_RULE_ID = re.compile(r"esd\.[a-z]+(?:- ?[a-z]+)*")
 _QUOTES = '«»“”"'
-_SENTENCE_END = re.compile(
-    r"\n|(?<!\b(?i:cf|ex|ca|vs|no|pp))(?<!\b(?i:fig|env|art|tab|réf|ref|e\.g|i\.e))(?<!\b(?i:chap))(?<!\b[pM])"
-    r"[.!?…](?: ?[»”)])? (?![a-zà-ÿ;:,|])"
+_ABBREVIATIONS = "".join(
+    rf"(?<!\b(?i:{words})\.)" for words in ("p", "cf|ex|ca|vs|no|pp", r"fig|env|art|tab|réf|ref|e\.g|i\.e", "chap")
 )
+_SENTENCE_END = re.compile(rf"\n|[.!?…](?<!\.\.){_ABBREVIATIONS}(?: ?[»”)])? (?![a-zà-ÿ;:,|])")
 
 
 class _Folding(dict[int, str]):
@@ -75,24 +70,22 @@ class Prose:
     def __init__(self, blocks: Sequence[Block], location: Location, are_related: bool = True) -> None:
         """The values of a dossier are not related: one says nothing of the next."""
         CHARACTERS.enforce(sum(len(block.text) for block in blocks), location)
-        self.blocks, self._location, self._are_related = blocks, location, are_related
+        self.blocks, self.location, self._are_related = blocks, location, are_related
         self.text = "\n".join(block.text for block in blocks)
-        self.folded = fold(self.text)
+        # A study may cite our rules, and their ids are no wording of its own.
+        self.folded = _RULE_ID.sub(lambda found: "#" * len(found[0]), fold(self.text))
         self._starts = [0, *accumulate(len(block.text) + 1 for block in blocks)]
 
-    def matches(self, cue: re.Pattern[str]) -> list[re.Match[str]]:
-        found = list(islice(cue.finditer(self.folded), CUES.most + 1))
-        CUES.enforce(len(found), self._location)
-        return found
+    def sentence_start(self, offset: int) -> int:
+        return self._sentence_starts[bisect_right(self._sentence_starts, offset) - 1]
 
-    def sentence_at(self, start: int, end: int) -> tuple[int, int]:
+    def _sentence_at(self, start: int, end: int) -> tuple[int, int]:
         """The span of the sentence around a cue, as far as `REACH`."""
-        first = self._sentence_starts[bisect_right(self._sentence_starts, start) - 1]
         last = self._sentence_starts[bisect_right(self._sentence_starts, end - 1)] - 1
-        return max(first, start - REACH), min(max(last, end), end + REACH)
+        return max(self.sentence_start(start), start - REACH), min(max(last, end), end + REACH)
 
     def quote(self, start: int, end: int) -> Quote:
-        first, last = self.sentence_at(start, end)
+        first, last = self._sentence_at(start, end)
         text = self.text[first:last]
         if first == start - REACH:
             text = "… " + text.partition(" ")[2]
@@ -102,7 +95,7 @@ class Prose:
         return Quote(text.strip(), self.blocks[rank].locate(start - self._starts[rank]))
 
     def setting(self, start: int, end: int) -> Setting:
-        first, last = self.sentence_at(start, end)
+        first, last = self._sentence_at(start, end)
         rank = bisect_right(self._starts, start) - 1
         role, (heading, lead, floor) = self.blocks[rank].role, self._frames[rank]
         ceiling = self._starts[rank + 1]
@@ -113,7 +106,7 @@ class Prose:
         return Setting(
             self.folded[first:start],
             self.folded[start:end],
-            self.folded[end:last],
+            _NOTE_CALL.sub("", self.folded[end:last]),
             heading,
             "\n".join((lead, earlier, later)),
             role in (Role.ROW, Role.LABEL, Role.HEADING),

@@ -55,12 +55,14 @@ def statements_in(documents: Sequence[tuple[Prose, Language | None]]) -> list[St
 
 
 def _statements(prose: Prose, language: Language | None) -> Iterator[Statement]:
+    seen = set()
     for cue in cues("assumption"):
-        for found in cue.occurrences(prose):
-            if not (name := cue.read(prose.setting(*found.span()))):
-                continue
+        for found, _, name in cue.meanings(prose):
             groups = found.groupdict()
-            level = _measure(prose.text[slice(*found.span("value"))], cue.unit or "", language)
+            if (written := (name, *groups.values())) in seen:
+                continue
+            seen.add(written)
+            level = _measure(prose.text[slice(*found.span("value"))], cue.unit or groups.get("unit") or "", language)
             during = _measure(groups["during"], "", language) if groups.get("during") else None
             if level:
                 yield Statement(name, level, _AT_ONCE if groups.get("at_once") else during, prose.quote(*found.span()))

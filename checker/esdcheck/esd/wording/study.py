@@ -35,7 +35,7 @@ class Report:
     """One document, read."""
 
     def __init__(self, document: Document) -> None:
-        self.location, self.unread = document.location, document.unread
+        self.location, self.unread, self.unread_pages = document.location, document.unread, document.unread_pages
         self.prose = Prose(document.blocks, document.location)
         french, english = (len(compiled(words).findall(self.prose.folded)) for words in ("{french}", "{english}"))
         self.language: Language | None = None if french == english else "fr" if french > english else "en"
@@ -74,9 +74,8 @@ class LoneReport(Texts):
 
     def notes(self) -> list[Text]:
         blind = Text(
-            "Text inside pictures is not read. An assumption that is not quoted here was not found, and is not checked.",
-            "Le texte des images n’est pas lu. Une hypothèse qui n’est pas citée ici n’a pas été repérée et n’est pas "
-            "vérifiée.",
+            "Text inside pictures is not read. An assumption that is not quoted here is not checked.",
+            "Le texte des images n’est pas lu. Une hypothèse qui n’est pas citée ici n’est pas vérifiée.",
         )
         return [*super().notes(), blind]
 

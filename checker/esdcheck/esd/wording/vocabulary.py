@@ -8,13 +8,20 @@ from functools import cache
 from importlib import resources
 from typing import Any
 
+from esdcheck.base.limits import Limit
+from esdcheck.base.text import Text
 from esdcheck.esd.wording.prose import Prose, Setting, fold
+from esdcheck.readers.documents.model import SPLIT_IT
+
+CUES = Limit(
+    20_000, Text("terms or figures of one kind in a text", "termes ou valeurs d’une même sorte par texte"), SPLIT_IT
+)
 
 _FILES = ("words.toml", "practices.toml", "assumptions.toml", "chapters.toml")
 _EDGE = r"(?:(?<![a-z])|(?![a-z]))"
 _NAMED = re.compile(r"\{([a-z_]+)\}")
 _ANY_WORDS = re.compile(r"\{~(\d+)\}")
-_ACCENTED = re.compile(r"(?<=[a-z])[à-ÿ]|[à-ÿ](?=[a-z]{2})")
+_ACCENTED = re.compile(r"(?<=[a-z])[à-ÿ]")
 
 Reading = Mapping[str, Any]
 
@@ -25,13 +32,21 @@ class Cue:
     readings: tuple[Reading, ...]
     unit: str | None = None
 
-    def occurrences(self, prose: Prose) -> list[re.Match[str]]:
-        return prose.matches(compiled(self.pattern, "(?<![a-z0-9])", "(?![a-z])"))
+    def meanings(self, prose: Prose) -> Iterator[tuple[re.Match[str], Setting, str]]:
+        """Each occurrence that is more than `nothing`, with what its first fitting reading makes of it."""
+        pattern = compiled(self.pattern, "(?<![a-z0-9])", "(?![a-z])")
+        # Counted before any is weighed, so that a refusal comes quickly.
+        settings: set[Setting] = set()
+        for found in pattern.finditer(prose.folded):
+            settings.add(prose.setting(*found.span()))
+            CUES.enforce(len(settings), prose.location)
+        read = {setting: meaning for setting in settings if (meaning := self._read(setting)) != "nothing"}
+        for found in pattern.finditer(prose.folded) if read else ():
+            if (setting := prose.setting(*found.span())) in read:
+                yield found, setting, read[setting]
 
-    def read(self, setting: Setting) -> str | None:
-        """What the first reading that fits makes of it. None is `nothing`."""
-        meaning = next((reading["is"] for reading in self.readings if fits(reading, setting)), "nothing")
-        return None if meaning == "nothing" else str(meaning)
+    def _read(self, setting: Setting) -> str:
+        return next((reading["is"] for reading in self.readings if fits(reading, setting)), "nothing")
 
 
 @cache
@@ -70,8 +85,8 @@ def _spliced(readings: Sequence[Reading]) -> Iterator[Reading]:
 
 
 def _translated(pattern: str) -> str:
-    # An accented letter may have lost its accent, turned into a question mark or vanished.
-    loose = _ACCENTED.sub(lambda letter: f"(?:[{fold(letter[0])}?]?)", pattern)
+    # Inside a word, an accented letter may have vanished.
+    loose = _ACCENTED.sub(lambda letter: f"(?:{fold(letter[0])}?)", pattern)
     plain = "".join(char if char.isascii() else fold(char) for char in loose).replace(" ", "[ -]")
     spaced = _ANY_WORDS.sub(r"(?:[^\\s;|]{1,25} ){0,\1}?(?:[a-z]{1,2}')?", plain)
     return _NAMED.sub(lambda name: _word_list(name[1]), spaced)
@@ -107,7 +122,7 @@ def _is_nearest(rivals: Sequence[str], setting: Setting) -> bool:
 _CONDITIONS: dict[str, Callable[[Any, Setting], bool]] = {
     "cue": lambda pattern, setting: mentions(pattern, setting.cue),
     "before": lambda pattern, setting: bool(compiled(pattern, _EDGE, r'[ "]*\Z').search(setting.before)),
-    "after": lambda pattern, setting: bool(compiled(pattern, '[ "-]*', _EDGE).match(setting.after)),
+    "after": lambda pattern, setting: bool(compiled(pattern, '[ "-]*+', _EDGE).match(setting.after)),
     "sentence": lambda patterns, setting: all(mentions(pattern, _sentence(setting)) for pattern in patterns),
     "lacking": lambda pattern, setting: not mentions(pattern, _sentence(setting)),
     "around": lambda patterns, setting: all(mentions(pattern, _around(setting)) for pattern in patterns),

@@ -15,13 +15,17 @@ _PLAIN = str.maketrans({**_LIGATURES, **_INVISIBLE, "\u2010": "-", "\u2011": "-"
 _COMBINING = {"´": "\u0301", "ˆ": "\u0302", "¨": "\u0308", "`": "\u0300"}
 # TeX prints an accent as a sign of its own, before its letter.
 _LOOSE_ACCENT = re.compile(r"([´ˆ¨]|(?<=\w)`) ?([aeiouE])")
+# One accent at a time: normalising a long run of them takes quadratic time.
+_DECOMPOSED = re.compile("[a-zA-Z][\u0300-\u036f]")
 _READ_AS_LATIN_1 = re.compile("[ÃÂ][\u0080-\u00bf]")
+_LOST_LETTER = re.compile(r"\?(?<=[a-zA-Z].)(?=[a-z])")
 _BROKEN_WORD = re.compile(r"(?<=[a-zà-ÿ]{2})- (?!(?:et|ou|and|or|to)\b)(?=[a-zà-ÿ]{2})")
 _COMPOUND = re.compile(r"\b(?:auto|contre|demi|espace|feux|non|pare|poids|self|sous|space)-$", re.IGNORECASE)
 
 _BULLET = re.compile(r"[-–—*+•◦▪■●○·➢►\ue000-\uf8ff] ")
 _NUMBERED = re.compile(
-    r"(?:(?:\d{1,2}|[IVX]{1,4}|[A-H](?=[.)]))(?:\.\d{1,2}){0,4}[.)]?(?: [-–—:])? [A-ZÀ-Ý]|(?i:chap[it]\w+|annexe?|partie) \w)"
+    r"(?:(?:\d{1,2}|[IVX]{1,4}|[A-H](?=[.)]))(?:\.\d{1,2}){0,4}[.)]?(?: [-–—:])? [A-ZÀ-Ý]"
+    r"|(?i:chapitre|chapter|annexe?|partie) \w)"
 )
 _CONTENTS_ENTRY = re.compile(r"(?:\.{3}|…|\. \. |(?<!nario)(?<!nnexe)(?<!nnex)(?<!cule) ) ?\d{1,3}$", re.IGNORECASE)
 _FINISHED = re.compile(r"[.!?:;…][ »”\")]{0,3}$")
@@ -43,6 +47,7 @@ class Line:
     after_gap: bool = False
     is_full: bool = False
     """It reaches the margin, so its end says nothing of the paragraph's."""
+    in_same_row: bool = False
 
 
 @dataclass(slots=True)
@@ -61,8 +66,8 @@ def tidy(text: str) -> str:
     if not text.isascii():
         text = _READ_AS_LATIN_1.sub(lambda found: found[0].encode("latin-1").decode(), text)
         text = _LOOSE_ACCENT.sub(lambda found: found[2] + _COMBINING[found[1]], text)
-        text = unicodedata.normalize("NFC", text.translate(_PLAIN))
-    return _BROKEN_WORD.sub("", " ".join(text.split())) + hyphen
+        text = _DECOMPOSED.sub(lambda found: unicodedata.normalize("NFC", found[0]), text.translate(_PLAIN))
+    return _BROKEN_WORD.sub("", " ".join(_LOST_LETTER.sub("\ufffd", text).split())) + hyphen
 
 
 def set_aside_running_lines(pages: Sequence[Sequence[Line]]) -> None:
@@ -71,9 +76,10 @@ def set_aside_running_lines(pages: Sequence[Sequence[Line]]) -> None:
     repeats = Counter((side % 2, shape) for side, edge in enumerate(edges) for shape in set(map(_shape, edge)))
     for side, edge in enumerate(edges):
         for line in edge:
-            is_running = repeats[side % 2, _shape(line)] > 1 and line.role is not Role.HEADING
             # A line of the body can repeat too, and setting it aside would cut its sentence.
-            if not is_running or _DANGLING.search(line.text[-12:]) or (line.is_full and line.text[0].islower()):
+            may_be_body = line.text[0].islower() or line.text.endswith(".") or line.role is Role.HEADING
+            needed = max(2, len(pages) / 2) if may_be_body else 2
+            if repeats[side % 2, _shape(line)] < needed or _DANGLING.search(line.text[-12:]):
                 break
             line.role = Role.ASIDE
 
@@ -92,7 +98,7 @@ def blocks_of(lines: Iterable[Line]) -> tuple[Block, ...]:
     return (*map(_block, body), *reversed(once.values()))
 
 
-def role_by_shape(text: str, role: Role) -> Role:
+def _role_by_shape(text: str, role: Role) -> Role:
     """Finds the headings that no style marks, and tells a table of contents from the headings that it lists."""
     if role not in (Role.PROSE, Role.HEADING):
         return role
@@ -104,17 +110,21 @@ def role_by_shape(text: str, role: Role) -> Role:
 
 
 def _shape(line: Line) -> str:
-    return re.sub(r"\d+", "#", line.text)
+    """What stays from page to page. Numbered headings differ by their number."""
+    return line.text if line.role is Role.HEADING else re.sub(r"\d+", "#", line.text)
 
 
 def _continued(drafts: list[_Draft], line: Line) -> _Draft | None:
-    if not drafts or line.role is Role.ROW or _BULLET.match(line.text):
+    if line.in_same_row:
+        return drafts[-1]
+    if not drafts or line.role in (Role.ROW, Role.ITEM) or _BULLET.match(line.text):
         return None
     last = drafts[-1]
-    if line.role is Role.ASIDE and line.location.page != last.lines[-1].location.page:
+    if line.role is Role.ASIDE and (line.location != last.lines[-1].location or line.location.page is None):
         return None
+    line.after_gap |= line.location.page != last.lines[-1].location.page
     is_open = last.role is line.role or (last.role, line.role) == (Role.ITEM, Role.PROSE)
-    if is_open and _DANGLING.search(last.tail):
+    if is_open and _DANGLING.search(last.tail) and not (line.after_gap and _opens_a_block(line.text)):
         return last
     if line.text[0].islower() and line.after_gap:
         recent = reversed(drafts[-_LONGEST_INTERRUPTION:])
@@ -123,9 +133,13 @@ def _continued(drafts: list[_Draft], line: Line) -> _Draft | None:
     return last if is_open and _runs_on(last, line) else None
 
 
+def _opens_a_block(text: str) -> bool:
+    return bool(re.match(r"(?:\d{1,2}[.)] )?(?!UVP|PCU)[A-ZÀ-Ý]|\d{1,3}$", text))
+
+
 def _runs_on(last: _Draft, line: Line) -> bool:
     previous = last.lines[-1]
-    if _NUMBERED.match(line.text) and not re.match(r"\d+ (?:\d|[A-Z]{2,3}\b)", line.text):
+    if _NUMBERED.match(line.text) and (_FINISHED.search(last.tail) or not previous.is_full):
         return False
     if line.after_gap:
         turns_page = line.location.page != previous.location.page
@@ -143,7 +157,7 @@ def _block(draft: _Draft) -> Block:
         pieces.append(_joined(line.text, following.text) if following else line.text.rstrip("\u00ad"))
         length += len(pieces[-1])
     text = "".join(pieces)
-    return Block(text, role_by_shape(text, draft.role), tuple(places))
+    return Block(text, _role_by_shape(text, draft.role), tuple(places))
 
 
 def _joined(text: str, following: str) -> str:

@@ -1,8 +1,9 @@
 """A report once its layout is gone, and the bounds on its size."""
 
 from bisect import bisect_right
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
+from itertools import groupby
 
 from esdcheck.base.errors import Fault
 from esdcheck.base.limits import MEGABYTE, Limit
@@ -52,7 +53,38 @@ class Document:
     blocks: tuple[Block, ...] = ()
     unread: tuple[Fault, ...] = ()
     """What could not be read, and why."""
+    unread_pages: str | None = None
+    """Such as `3, 7–9`."""
+
+    @staticmethod
+    def paged(location: Location, blocks: tuple[Block, ...], unread_pages: list[int]) -> "Document":
+        if not unread_pages:
+            return Document(location, blocks)
+        return Document(location, blocks, (_unread_pages(unread_pages, location),), _as_ranges(unread_pages))
 
     @staticmethod
     def unreadable(location: Location, problem: Text, remedy: Text) -> "Document":
         return Document(location, (), (Fault(location, problem, remedy),))
+
+
+def _as_ranges(numbers: list[int]) -> str:
+    runs = [[number for _, number in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
+    return ", ".join(f"{run[0]}–{run[-1]}" if run[1:] else str(run[0]) for run in runs)
+
+
+def _unread_pages(numbers: list[int], location: Location) -> Fault:
+    one = Text(
+        "Unread: page {pages} has no readable text (scanned, blank or garbled).",
+        "Non lue : la page {pages} n’a pas de texte lisible (numérisée, blanche ou mal codée).",
+    )
+    several = Text(
+        "Unread: pages {pages} have no readable text (scanned, blank or garbled).",
+        "Non lues : les pages {pages} n’ont pas de texte lisible (numérisées, blanches ou mal codées).",
+    )
+    remedy = Text(
+        "Run text recognition (OCR) on the PDF, or give the Word file.",
+        "Passez le PDF à la reconnaissance de caractères (OCR) ou fournissez le fichier Word.",
+    )
+    return Fault(
+        replace(location, page=numbers[0]), (several if numbers[1:] else one).format(pages=_as_ranges(numbers)), remedy
+    )

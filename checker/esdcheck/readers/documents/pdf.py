@@ -6,9 +6,9 @@ import re
 import subprocess
 import sys
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
+from itertools import pairwise, takewhile
 from typing import Any
 
 from esdcheck.base.errors import Fault, InputError
@@ -27,15 +27,16 @@ _EXPORT_IT = Text(
 PAGE_SECONDS = Limit(15, Text("seconds to read one page of a PDF", "secondes de lecture par page de PDF"), _EXPORT_IT)
 PDF_SECONDS = Limit(180, Text("seconds to read a PDF", "secondes de lecture par PDF"), SPLIT_IT)
 PDF_MEMORY = Limit(
-    1_000 * MEGABYTE, Text("bytes of memory to read a PDF", "octets de mémoire pour lire un PDF"), _EXPORT_IT
+    900 * MEGABYTE, Text("bytes of memory to read a PDF", "octets de mémoire pour lire un PDF"), _EXPORT_IT
 )
 
-# Font sizes as shares of the body's; a gap as a multiple of the line's own size.
-_HEADING_SIZE, _FOOTNOTE_SIZE, _GAP = 1.12, 0.93, 1.45
+# Font sizes as shares of the body's; a gap as a multiple of the usual line spacing.
+_TITLE_SIZE, _HEADING_SIZE, _FOOTNOTE_SIZE, _GAP = 1.35, 1.12, 0.93, 1.2
 # Shares of the page or of its text.
 _FULL_WIDTH, _MARGIN, _SCANNED, _GARBLED = 0.75, 0.07, 0.4, 0.3
 # A scan often carries a stamp or a page number as real text.
 _STAMP_LETTERS = 40
+_SHORTEST_FULL_LINE = 20
 _NO_CHARACTER = re.compile("[\x00-\x08\x0e-\x1f\ue000-\uf8ff\ufffd]")
 
 
@@ -46,9 +47,22 @@ class _Page:
     pictured: float
 
 
+@dataclass(frozen=True)
+class _Body:
+    """How the running text is set: its size in points, and its line spacing as a multiple of that."""
+
+    size: float
+    spacing: float
+
+    def parts(self, upper: PrintedLine, lower: PrintedLine) -> bool:
+        return not -lower.size < lower.base - upper.base < _GAP * self.spacing * lower.size
+
+
 def read_pdf(file: InputFile) -> Document:
     data = file.read(REPORT_SIZE)
-    opening, *answers = _extract(data, file.location) if data else [{"pages": 0}]
+    if not data:
+        return Document(file.location)
+    opening, *answers = _extract(data, file.location)
     if opening.get("refused") == "locked":
         problem = Text("Unread: the PDF is encrypted.", "Non lu : le PDF est chiffré.")
         remedy = Text("Give a copy without a password.", "Fournissez une copie sans mot de passe.")
@@ -62,7 +76,7 @@ def read_pdf(file: InputFile) -> Document:
     for answer in answers[-1:]:
         CHARACTERS.enforce(answer.get("characters", 0), file.location)
         LINES.enforce(answer.get("line_count", 0), file.location)
-    pages = [_Page(list(_tidied(answer["lines"])), answer["height"], answer["pictured"]) for answer in answers]
+    pages = [_Page(_tidied(answer["lines"]), answer["height"], answer["pictured"]) for answer in answers]
     return _document(pages, file.location)
 
 
@@ -86,16 +100,36 @@ def _extract(data: bytes, location: Location) -> list[dict[str, Any]]:
     raise InputError(Fault(stuck_at, problem.format(most=float(PDF_MEMORY.most), what=PDF_MEMORY.what), _EXPORT_IT))
 
 
-def _tidied(lines: list[list[Any]]) -> Iterator[PrintedLine]:
-    return (PrintedLine(text, *measures) for written, *measures in lines if (text := tidy(written)))
+def _tidied(lines: list[list[Any]]) -> list[PrintedLine]:
+    """PDFium breaks a line at each superscript; the pieces are put together again."""
+    rows: list[list[PrintedLine]] = []
+    for piece in (PrintedLine(text, *measures) for written, *measures in lines if (text := tidy(written))):
+        if not rows or abs(piece.base - rows[-1][-1].base) >= max(piece.size, rows[-1][-1].size) / 2:
+            rows.append([])
+        rows[-1].append(piece)
+    return [
+        max(row, key=lambda piece: piece.size)._replace(
+            text=" ".join(piece.text for piece in row), width=sum(piece.width for piece in row)
+        )
+        for row in rows
+    ]
+
+
+def _body(pages: list[_Page]) -> _Body:
+    sizes: Counter[float] = Counter()
+    spacings: Counter[float] = Counter()
+    for page in pages:
+        for printed in page.printed:
+            sizes[round(printed.size, 1)] += len(printed.text)
+        for upper, lower in pairwise(page.printed):
+            if lower.text[0].islower() and 0 < lower.size / 2 < lower.base - upper.base:
+                spacings[round((lower.base - upper.base) / lower.size, 1)] += 1
+    return _Body(max(sizes, key=sizes.__getitem__, default=0), max(spacings, key=spacings.__getitem__, default=_GAP))
 
 
 def _document(pages: list[_Page], location: Location) -> Document:
-    sizes: Counter[float] = Counter()
-    for printed in (printed for page in pages for printed in page.printed):
-        sizes[round(printed.size, 1)] += len(printed.text)
-    body_size = max(sizes, key=sizes.__getitem__, default=0)
-    lines = [_lines(page, replace(location, page=number), body_size) for number, page in enumerate(pages, 1)]
+    body = _body(pages)
+    lines = [_lines(page, replace(location, page=number), body) for number, page in enumerate(pages, 1)]
     downwards = [
         sorted(zip(page.printed, its, strict=True), key=lambda pair: pair[0].base)
         for page, its in zip(pages, lines, strict=True)
@@ -103,39 +137,45 @@ def _document(pages: list[_Page], location: Location) -> Document:
     set_aside_running_lines([[line for _, line in pairs] for pairs in downwards])
     unread = [rank + 1 for rank, page in enumerate(pages) if _is_unread(page, lines[rank])]
     for page, pairs in zip(pages, downwards, strict=True):
-        _set_aside_notes(pairs, page.height, body_size)
+        _set_aside_notes(pairs, page.height, body)
     blocks = blocks_of(line for its in lines for line in its) if len(unread) < len(pages) else ()
-    return Document(location, blocks, (_unread_pages(unread, location),) if unread else ())
+    return Document.paged(location, blocks, unread)
 
 
-def _lines(page: _Page, location: Location, body_size: float) -> list[Line]:
+def _lines(page: _Page, location: Location, body: _Body) -> list[Line]:
     widths = sorted(printed.width for printed in page.printed)
     # Not the widest line: a title may span two columns.
     column = widths[len(widths) * 4 // 5] if widths else 0
-    lines = []
+    lines: list[Line] = []
     for previous, printed in zip([None, *page.printed], page.printed, strict=False):
-        is_full = printed.width >= _FULL_WIDTH * column and len(printed.text) > 30
-        stands_out = printed.size > _HEADING_SIZE * body_size or (printed.is_bold and not is_full)
-        after_gap = previous is None or not -printed.size < printed.base - previous.base < _GAP * printed.size
-        if lines and not after_gap and (printed.text[0].islower() or (lines[-1].is_full and printed.is_bold)):
+        is_full = printed.width >= _FULL_WIDTH * column and len(printed.text) > _SHORTEST_FULL_LINE
+        after_gap = previous is None or body.parts(previous, printed)
+        if previous and not after_gap and math.isclose(previous.size, printed.size, rel_tol=_HEADING_SIZE - 1):
             role = lines[-1].role
         else:
-            role = Role.HEADING if stands_out and not printed.text.endswith(".") else Role.PROSE
+            stands_out = printed.size > body.size * (_TITLE_SIZE if is_full else _HEADING_SIZE)
+            is_title = any(map(str.isalpha, printed.text)) and not printed.text.endswith(".")
+            role = Role.HEADING if stands_out and is_title else Role.PROSE
         lines.append(Line(printed.text, location, role, after_gap, is_full))
     return lines
 
 
-def _set_aside_notes(downwards: Sequence[tuple[PrintedLine, Line]], height: float, body_size: float) -> None:
+def _set_aside_notes(downwards: Sequence[tuple[PrintedLine, Line]], height: float, body: _Body) -> None:
     """Small print at the foot of the page, and lone lines in its margins."""
-    for printed, line in reversed(downwards):
-        if line.role is not Role.ASIDE and (printed.size > _FOOTNOTE_SIZE * body_size or printed.base < height / 2):
-            break
-        line.role = Role.ASIDE
+    foot = list(
+        takewhile(
+            lambda pair: pair[1].role is Role.ASIDE or pair[0].size <= _FOOTNOTE_SIZE * body.size, reversed(downwards)
+        )
+    )
+    # Higher up, small print is the page's own text.
+    if foot and foot[-1][0].base > height / 2:
+        for _, line in foot:
+            line.role = Role.ASIDE
     for edge in (downwards[:2], downwards[:-3:-1]):
         if len(edge) == 2 and edge[0][1].role is Role.PROSE and not edge[0][1].text[0].islower():
             (outer, line), (inner, _) = edge
             in_margin = not _MARGIN * height < outer.base < (1 - _MARGIN) * height
-            if in_margin and abs(outer.base - inner.base) > _GAP * outer.size and not line.is_full:
+            if in_margin and abs(outer.base - inner.base) > _GAP * body.spacing * outer.size and not line.is_full:
                 line.role = Role.ASIDE
 
 
@@ -145,21 +185,3 @@ def _is_unread(page: _Page, lines: list[Line]) -> bool:
         return True
     own_letters = sum(char.isalpha() for line in lines if line.role is not Role.ASIDE for char in line.text)
     return page.pictured >= _SCANNED and own_letters < _STAMP_LETTERS
-
-
-def _unread_pages(numbers: list[int], location: Location) -> Fault:
-    runs = [[number for _, number in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
-    listed = [f"{run[0]}–{run[-1]}" if run[1:] else str(run[0]) for run in runs]
-    one = Text(
-        "Unread: page {pages} has no readable text (scanned, blank or garbled).",
-        "Non lue : la page {pages} n’a pas de texte lisible (numérisée, blanche ou mal codée).",
-    )
-    several = Text(
-        "Unread: pages {pages} have no readable text (scanned, blank or garbled).",
-        "Non lues : les pages {pages} n’ont pas de texte lisible (numérisées, blanches ou mal codées).",
-    )
-    remedy = Text(
-        "Run text recognition (OCR) on the PDF, or give the Word file.",
-        "Passez le PDF à la reconnaissance de caractères (OCR) ou fournissez le fichier Word.",
-    )
-    return Fault(replace(location, page=numbers[0]), (several if numbers[1:] else one).format(pages=listed), remedy)

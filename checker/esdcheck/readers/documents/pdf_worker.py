@@ -5,7 +5,6 @@ this process of its own, which ends itself past its budget. It imports nothing o
 """
 
 import contextlib
-import ctypes
 import faulthandler
 import json
 import re
@@ -33,7 +32,6 @@ class PrintedLine(NamedTuple):
     base: float
     width: float
     size: float
-    is_bold: bool
 
 
 def main(budget: Budget) -> None:
@@ -86,7 +84,6 @@ def _say(message: dict[str, object]) -> None:
 def _lines(page: Any, text: Any) -> Iterator[PrintedLine]:
     from pypdfium2 import raw
 
-    font = ctypes.create_string_buffer(128)
     turn, top = page.get_rotation(), page.get_bbox()
     for found in _LINE.finditer(text.get_text_range(errors="replace")):
         if not (written := found[0].rstrip()):
@@ -95,12 +92,8 @@ def _lines(page: Any, text: Any) -> Iterator[PrintedLine]:
         ranks = [raw.FPDFText_GetCharIndexFromTextIndex(text, rank) for rank in (start, (start + end) // 2, end)]
         boxes = [_shown(text.get_charbox(max(rank, 0), loose=True), turn, top) for rank in ranks]
         tallest = max(boxes, key=lambda box: box[3] - box[1])
-        is_bold = all(
-            raw.FPDFText_GetFontInfo(text, rank, font, len(font), None) and b"bold" in font.value.lower()
-            for rank in (ranks[0], ranks[-1])
-        )
         width, size = abs(boxes[-1][2] - boxes[0][0]), tallest[3] - tallest[1]
-        yield PrintedLine(written.replace(_HYPHEN, "-"), tallest[3], width, size, is_bold)
+        yield PrintedLine(written.replace(_HYPHEN, "-"), tallest[3], width, size)
 
 
 def _shown(box: list[float], turn: int, page: list[float]) -> tuple[float, float, float, float]:

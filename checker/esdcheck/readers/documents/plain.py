@@ -18,8 +18,9 @@ _FOOTNOTE_CALL = re.compile(r"\[\^\w{1,20}\]:?|(?<=[^\W\d]{3})<sup>\d{1,3}</sup>
 _BREAK = re.compile(r"</?(?:br|li|td|th|p)\b[^<>]{0,100}>")
 _MARKUP = re.compile(
     r"</?(?:a|b|i|u|em|strong|su[bp]|span|div|[uo]l|table|tr)\b(?: \w[^<>]{0,200})?>"
-    r"|\*\*|__|(?<!\w)[*_](?=\w)|(?<=[^\s*])[*_](?![\w*])|[`$]|^ {0,3}>+ |\\(?=[_*.])"
+    r"|\*\*|__|(?<![\w\\])[*_](?=\w)|(?<=[^\s*])[*_](?!\w)|[`$]|^ {0,3}>+ |\\(?=[_*.])"
 )
+_ENTITY = re.compile(r"&#?\w{2,8};")
 _FULL_LINE = 60
 
 
@@ -34,7 +35,9 @@ def read_plain(file: InputFile) -> Document:
         pages.append(list(_lines(sheet, file.name, first_line, number if len(sheets) > 1 else None)))
         first_line += sheet.count("\n")
     set_aside_running_lines(pages)
-    return Document(file.location, blocks_of(line for page in pages for line in page))
+    # A form feed ends each page of text saved from a PDF, a scanned one too.
+    empty = [number for number, page in enumerate(pages[:-1], 1) if not page]
+    return Document.paged(file.location, blocks_of(line for page in pages for line in page), empty)
 
 
 def _lines(sheet: str, name: str, first_line: int, page: int | None) -> Iterator[Line]:
@@ -55,7 +58,7 @@ def _unmarked(raw: str) -> tuple[Role, str]:
     if _RULE.fullmatch(raw):
         return Role.PROSE, ""
     text = _LINK_TARGET.sub("", _FOOTNOTE_CALL.sub("", raw))
-    text = html.unescape(_MARKUP.sub("", _BREAK.sub(" ", re.sub(r"(?<=&#\d{8})\d+", "", text))))
+    text = _ENTITY.sub(lambda found: html.unescape(found[0]), _MARKUP.sub("", _BREAK.sub(" ", text)))
     if heading := _HEADING.match(text):
         return Role.HEADING, tidy(text[heading.end() :]).strip("# ")
     cells = [cell for cell in map(tidy, re.split(r"[|\t]", text)) if cell]

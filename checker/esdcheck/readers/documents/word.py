@@ -11,14 +11,13 @@ from esdcheck.base.limits import MEGABYTE, Limit
 from esdcheck.base.location import Location
 from esdcheck.base.text import Text
 from esdcheck.readers.archive import damaged, encrypted, is_encrypted_package, open_archive, walk_xml
-from esdcheck.readers.documents.flow import role_by_shape, tidy
+from esdcheck.readers.documents.flow import Line, blocks_of, tidy
 from esdcheck.readers.documents.model import (
     CELL_SEPARATOR,
     CHARACTERS,
     LINES,
     REPORT_SIZE,
     SPLIT_IT,
-    Block,
     Document,
     Role,
 )
@@ -31,17 +30,19 @@ REPORT_XML = Limit(80 * MEGABYTE, Text("bytes of XML in a Word report", "octets 
 _BODY = re.compile(r"word/document\d*\.xml")
 _ASIDES = re.compile(r"word/(?:footnotes|endnotes|header\d*|footer\d*|charts/chart\d*|diagrams/data\d*)\.xml")
 _HEADING_STYLE = re.compile(r"(?:heading|titre|title) ?\d?$", re.IGNORECASE)
-_CONTENTS_STYLE = re.compile(r"(?:toc|tm|contents) ?\d$", re.IGNORECASE)
+_LIST_STYLE = re.compile(r"list|(?:toc|tm|contents) ?\d$", re.IGNORECASE)
 # Deleted and moved text, the second copy of a text box, former formatting, and tab stops.
 _SKIPPED = frozenset({"del", "moveFrom", "Fallback", "pPrChange", "tabs"})
-_CHARACTERS = {"tab": " ", "br": " ", "cr": " ", "noBreakHyphen": "-"}
+# Pictures over 18 cm high, with no more text than a caption each, are scanned pages.
+_PAGE_HIGH, _CAPTION = 18 * 360_000, 200
+_SIGNS = {"tab": " ", "br": " ", "cr": " ", "noBreakHyphen": "-"}
 
 
 @dataclass(slots=True)
 class _Paragraph:
     location: Location
     pieces: list[str] = field(default_factory=list)
-    role: Role | None = None
+    role: Role = Role.PROSE
 
 
 def read_word(file: InputFile) -> Document:
@@ -60,18 +61,26 @@ def read_word(file: InputFile) -> Document:
         reader.read(archive, body, is_body=True)
         for name in asides:
             reader.read(archive, name, is_body=False)
-    return Document(file.location, tuple(reader.blocks), tuple(reader.unread[:1]))
+    if sum(len(line.text) for line in reader.lines) < _CAPTION * len(reader.large_pictures):
+        reader.unread.append(_scanned(reader.large_pictures[0]))
+    return Document(file.location, blocks_of(reader.lines), tuple(reader.unread))
+
+
+def _scanned(location: Location) -> Fault:
+    problem = Text("Unread: the report is made of pictures.", "Non lu : le rapport est fait d’images.")
+    return Fault(location, problem, Text("Give its text.", "Fournissez-en le texte."))
 
 
 class _Reader:
     """Paragraphs are counted as Word counts them: empty ones and those in tables too."""
 
     def __init__(self, location: Location) -> None:
-        self.blocks: list[Block] = []
+        self.lines: list[Line] = []
         self.unread: list[Fault] = []
+        self.large_pictures: list[Location] = []
         self._file = self._place = location
         self._open: list[_Paragraph] = []
-        self._rows: list[list[list[Block]]] = []
+        self._rows: list[list[list[Line]]] = []
         self._note_calls: dict[tuple[str, str], Location] = {}
         self._is_body = self._in_text = False
         self._skipping = self._paragraphs = self._characters = 0
@@ -85,8 +94,8 @@ class _Reader:
             self._skipping += 1
         elif tag == "t":
             self._in_text = True
-        elif tag in _CHARACTERS:
-            self._add(_CHARACTERS[tag])
+        elif tag in _SIGNS:
+            self._add(_SIGNS[tag])
         elif handler := _STARTS.get(tag):
             handler(self, tag, {name.rpartition(":")[2]: value for name, value in attributes.items()})
 
@@ -124,8 +133,8 @@ class _Reader:
         paragraph, value = self._open[-1], attributes.get("val", "")
         if (tag == "outlineLvl" and value != "9") or (tag == "pStyle" and _HEADING_STYLE.match(value)):
             paragraph.role = Role.HEADING
-        elif tag == "pStyle" and _CONTENTS_STYLE.match(value):
-            paragraph.role = Role.PROSE
+        elif paragraph.role is Role.PROSE and (tag == "numPr" or _LIST_STYLE.match(value)):
+            paragraph.role = Role.ITEM
 
     def _table(self, tag: str, attributes: dict[str, str]) -> None:
         if tag == "tr":
@@ -141,6 +150,10 @@ class _Reader:
         else:
             self._place = self._note_calls.get(note, self._file)
 
+    def _picture(self, tag: str, attributes: dict[str, str]) -> None:
+        if self._is_body and int(attributes.get("cy", 0)) > _PAGE_HIGH:
+            self.large_pictures.append(self._place)
+
     def _embedded(self, tag: str, attributes: dict[str, str]) -> None:
         problem = Text(
             "Unread: another document is embedded here.", "Non lu : un autre document est incorporé à cet endroit."
@@ -151,31 +164,27 @@ class _Reader:
         self.unread = self.unread or [Fault(self._place, problem, remedy)]
 
     def _close_paragraph(self, paragraph: _Paragraph) -> None:
-        if not (text := tidy("".join(paragraph.pieces)).rstrip("\u00ad")):
-            return
-        role = (paragraph.role or role_by_shape(text, Role.PROSE)) if self._is_body else Role.ASIDE
-        block = Block(text, role, ((0, paragraph.location),))
-        in_cell = self._rows and self._rows[-1] and paragraph.role is not Role.HEADING
-        (self._rows[-1][-1] if in_cell else self.blocks).append(block)
+        if text := tidy("".join(paragraph.pieces)):
+            line = Line(text, paragraph.location, paragraph.role if self._is_body else Role.ASIDE, after_gap=True)
+            in_cell = self._rows and self._rows[-1] and paragraph.role is not Role.HEADING
+            (self._rows[-1][-1] if in_cell else self.lines).append(line)
 
-    def _close_row(self, cells: list[list[Block]]) -> None:
+    def _close_row(self, cells: list[list[Line]]) -> None:
+        lines = [line for cell in cells for line in cell]
         # A lone cell is a frame around running text.
-        if len(cells) < 2:
-            self.blocks += [block for cell in cells for block in cell]
-            return
-        pieces, places, length = [], [], 0
-        for cell in cells:
-            for block in cell:
-                places.append((length, block.locate()))
-                pieces.append(block.text + (CELL_SEPARATOR if block is cell[-1] else " "))
-                length += len(pieces[-1])
-        self.blocks.append(Block("".join(pieces).removesuffix(CELL_SEPARATOR), Role.ROW, tuple(places)))
+        if len(cells) > 1:
+            for cell in cells[1:]:
+                cell[0].text = CELL_SEPARATOR.lstrip() + cell[0].text
+            for line in lines:
+                line.role, line.in_same_row = Role.ROW, line is not lines[0]
+        self.lines += lines
 
 
 _STARTS: dict[str, Callable[[_Reader, str, dict[str, str]], None]] = {
     "p": _Reader._open_paragraph,
+    "extent": _Reader._picture,
     "altChunk": _Reader._embedded,
-    **dict.fromkeys(("pStyle", "outlineLvl"), _Reader._style),
+    **dict.fromkeys(("pStyle", "outlineLvl", "numPr"), _Reader._style),
     **dict.fromkeys(("tr", "tc"), _Reader._table),
     **dict.fromkeys(("footnote", "endnote", "footnoteReference", "endnoteReference"), _Reader._note),
 }
