@@ -9,8 +9,8 @@ from pathlib import Path
 SANS, MONO = "Report Sans", "Report Mono"
 
 _FACES = ((SANS, 400, "DejaVuSans.ttf"), (SANS, 700, "DejaVuSans-Bold.ttf"), (MONO, 400, "DejaVuSansMono.ttf"))
-# What the style sheet and the page counters may print, though the page's text does not hold it.
-_ALWAYS = frozenset(map(chr, range(0x20, 0x7F))) | frozenset("…·\u00a0\u2010")
+# What the style sheet, list bullets and page counters may print, though the page's text does not hold it.
+_ALWAYS = frozenset(map(chr, range(0x20, 0x7F))) | frozenset("•·\u00a0\u2010")
 
 
 def font_faces(page: str) -> str:

@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
 _FONTS_GO_HERE = "/* fonts */"
 _LONGEST_WORD = 32
+# About a page. Laying out one paragraph costs more than its length.
+_LONGEST_TEXT = 6000
 
 
 def render(run: Run) -> bytes:
@@ -44,7 +46,8 @@ def _environment(language: Language) -> Environment:
         """Everything that a template prints passes here, and is escaped next unless it is our own markup."""
         if isinstance(value, Markup):
             return value
-        return printable(value if isinstance(value, str) else _typeset(Text.of(value)[language]))
+        text = value if isinstance(value, str) else _typeset(Text.of(value)[language])
+        return printable(_clipped(text, _LONGEST_TEXT))
 
     def drawings(chart: exhibits.LineChart | exhibits.BarChart | exhibits.SpaceTime) -> "list[Drawing]":
         from esdcheck_reports.figures import draw

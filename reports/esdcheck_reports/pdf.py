@@ -6,6 +6,7 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from types import ModuleType
+from typing import cast
 
 from esdcheck.base.errors import Fault, InputError
 from esdcheck.base.text import Text
@@ -44,7 +45,7 @@ def _weasyprint() -> ModuleType:
             import weasyprint
     except (ImportError, OSError) as error:
         raise InputError(_NO_LIBRARIES) from error
-    return weasyprint
+    return cast(ModuleType, weasyprint)
 
 
 @contextmanager

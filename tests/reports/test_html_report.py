@@ -124,5 +124,5 @@ def test_the_index_keeps_the_order_given_and_counts_dossiers_not_findings():
 def test_the_embedded_fonts_hold_the_characters_of_the_page():
     faces = re.findall(r"base64,([^)]*)", fonts.font_faces("é⌊≥\u202f"))
     regular = TTFont(io.BytesIO(base64.b64decode(faces[0]))).getBestCmap()
-    assert set(map(ord, "é⌊≥\u202f0123456789")) <= regular.keys()
+    assert set(map(ord, "é⌊≥\u202f•0123456789")) <= regular.keys()
     assert ord("Ж") not in regular

@@ -1,6 +1,7 @@
 """Space-time diagrams: bands of one quantity under the same tracks, exits and fire."""
 
 import math
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -92,7 +93,7 @@ def _bands(diagram: SpaceTime, panel: Bands, colours: list[str]) -> Axes:
 
 def _draw_tunnel(axes: Axes, diagram: SpaceTime) -> list[Key]:
     low, high = diagram.stretch
-    edge = {"transform": axes.get_xaxis_transform(), "clip_on": False}
+    edge: dict[str, Any] = {"transform": axes.get_xaxis_transform(), "clip_on": False}
     exits, vehicles = ([x for x in xs if low <= x <= high] for xs in (diagram.exits, diagram.vehicles))
     keys = [Key(Text("fire", "foyer"), "fire", _FIRE)]
     axes.plot([diagram.fire] * 2, [0, 1], color=_FIRE, lw=0.7, zorder=1, **edge)
@@ -120,7 +121,7 @@ def _uprights(xs: list[float], bottom: float, top: float) -> tuple[Floats, Float
 
 
 def _draw_tracks(axes: Axes, tracks: tuple[Track, ...]) -> list[Key]:
-    keys = {}
+    keys: dict[Key, None] = {}
     for track in tracks:
         key, (waits, walks) = _line_of(track), _phases(track)
         axes.plot(*waits, color=key.colour, lw=_WAITING * (1 + track.unaffected), zorder=2)
@@ -158,7 +159,9 @@ def _label_tracks(axes: Axes, tracks: tuple[Track, ...], language: Language) -> 
     lines = [[axes.transData.transform(phase.T) for phase in _phases(track)] for track in tracks]
     widths = [4.1 * len(label) + 3 for label in labels]
     to_data = axes.transData.inverted().transform
-    for track, label, (anchor, centre) in zip(tracks, labels, spots(lines, widths, axes.bbox.extents), strict=True):
+    for track, label, (anchor, centre) in zip(
+        tracks, labels, spots(lines, widths, np.array(axes.bbox.extents)), strict=True
+    ):
         colour = _line_of(track).colour
         axes.plot(*to_data([anchor, centre]).T, color=colour, lw=0.35, zorder=4)
         x, y = to_data(centre)

@@ -62,7 +62,7 @@ def test_the_queue_shows_its_formula_with_its_figures():
     assert "⌊500/10⌋ + ⌊500/10⌋ = 100" in plain(exhibits("blocked", Paragraph)[-1].text)
     assert rows("blocked", "Queue") == [["1, blocked", "0 to 1 000 m", "2", "100", "1.5", "200", "1 000", "300"]]
     # 540 veh/h is one every 6.667 s, or 129.6 m; 500 m + 300 s at 70 km/h hold 48 of them. 94 − 50 are left.
-    said = plain(exhibits("two-way", Paragraph)[-1].text)
+    said = " ".join(plain(paragraph.text) for paragraph in exhibits("two-way", Paragraph)[-3:])
     assert all(part in said for part in ("h = n/q = 6.667 s", "min(48, 50) = 48", "leaves N = 44"))
 
 

@@ -163,16 +163,11 @@ def _direction(evacuation: Evacuation, party: int) -> Text | None:
 def _story(case: Case, party: int) -> Text:
     evacuation = case.main.traced
     if evacuation.is_lost[party]:
-        exposure = guidance.tenability[evacuation.cause[party]]
-        level = Text.of("CO ") + exposure.level.as_text() if exposure.quantity == "co" else exposure.level.as_text()
-        return (
-            Text("lost", "perte")
-            + COLON
-            + level
-            + (Text.of(", ") + exposure.during.as_text() if exposure.during.magnitude else "")
-        )
+        quantity, level, during = guidance.tenability[int(evacuation.cause[party])]
+        cause = Text.of("CO " if quantity == "co" else "") + Text.of([level, during] if during.magnitude else level)
+        return Text("lost", "perte") + COLON + cause
     assert evacuation.trace is not None
     fate = Text("out", "sortie") if evacuation.is_out[party] else Text("still inside", "encore présents")
-    return fate + (
-        Text(", affected", ", affectés") if evacuation.trace.affected[party] else Text(", unaffected", ", non affectés")
-    )
+    if evacuation.trace.affected[party]:
+        return fate + Text(", affected", ", affectés")
+    return fate + Text(", unaffected", ", non affectés")

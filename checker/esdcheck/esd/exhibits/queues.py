@@ -1,10 +1,11 @@
 """The queue, with its formula and the figures put into it (§5.1.1)."""
 
 import math
+from collections.abc import Iterator
 
 from esdcheck.base.text import Text
 from esdcheck.esd.cases import Case, Queue
-from esdcheck.esd.exhibits.shown import people, stretch, unbroken
+from esdcheck.esd.exhibits.shown import people, stretch
 from esdcheck.esd.replay.inputs import SAME_PLACE
 from esdcheck.esd.replay.queue import Ranks
 from esdcheck.study.exhibits import Exhibit, Paragraph, Table
@@ -18,23 +19,23 @@ _SYMBOLS = Text(
     "e = {spacing} m.",
 )
 _BLOCKED = Text(
-    "Stream {rank} stands on both sides of the fire, at x in a tube of length L: {formula}.",
-    "Le flux {rank} est à l’arrêt de part et d’autre du foyer, situé en x dans un tube de longueur L : {formula}.",
+    "Stream {rank} stands on both sides of the fire, at x in a tube of length L:",
+    "Le flux {rank} est à l’arrêt de part et d’autre du foyer, situé en x dans un tube de longueur L :",
 )
 _BLOCKED_RANKS = Text.of("N = ⌊x/e⌋ + ⌊(L − x)/e⌋ = ⌊{x}/{e}⌋ + ⌊{rest}/{e}⌋ = {ranks}")
 _FLOWING = Text(
     "Stream {rank} flows at q = {q} veh/h and v = {v} m/s, a rank every h = n/q = {h} s. It enters D = {d} m from the "
-    "fire, until the closure at t = {t} s: {formula}.",
+    "fire, until the closure at t = {t} s:",
     "Le flux {rank} s’écoule à q = {q} véh/h et v = {v} m/s, soit un rang toutes les h = n/q = {h} s. Il entre à "
-    "D = {d} m du foyer, jusqu’à la fermeture à t = {t} s : {formula}.",
+    "D = {d} m du foyer, jusqu’à la fermeture à t = {t} s :",
 )
 _FLOWING_RANKS = Text(
     "N = min(⌊(D + v·t)/(h·v)⌋, ⌊D/e⌋) = min({arriving}, {fitting}) = {ranks}",
     "N = min(⌊(D + v·t)/(h·v)⌋ ; ⌊D/e⌋) = min({arriving} ; {fitting}) = {ranks}",
 )
 _SMOKE = Text(
-    " Smoke stops drivers earlier, which leaves N = {ranks} in the tube.",
-    " La fumée arrête les conducteurs plus tôt, ce qui laisse N = {ranks} dans le tube.",
+    "Smoke stops drivers earlier, which leaves N = {ranks} in the tube.",
+    "La fumée arrête les conducteurs plus tôt, ce qui laisse N = {ranks} dans le tube.",
 )
 _NO_FLOW = Text("Stream {rank} carries no traffic.", "Le flux {rank} ne porte aucun trafic.")
 
@@ -44,7 +45,7 @@ def queue_exhibits(case: Case) -> list[Exhibit]:
     if queue.streams is None:
         return [_groups(queue)]
     length, fire = case.dossier.tunnel.length.need().to("m"), case.scenario.fire.position.need().to("m")
-    formulas = (_formula(rank, ranks, length, fire) for rank, ranks in enumerate(queue.streams, 1))
+    formulas = (line for rank, ranks in enumerate(queue.streams, 1) for line in _working(rank, ranks, length, fire))
     return [_streams(case, queue.streams), *map(Paragraph, formulas)]
 
 
@@ -98,18 +99,18 @@ def _row(rank: int, ranks: Ranks) -> tuple[object, ...]:
     )
 
 
-def _formula(rank: int, ranks: Ranks, length: float, fire: float) -> Text:
+def _working(rank: int, ranks: Ranks, length: float, fire: float) -> Iterator[Text]:
     flow, headway, approach, count = ranks.flow, ranks.headway, ranks.approach, len(ranks.x)
     if flow is None or approach is None:
-        formula = _BLOCKED_RANKS.format(x=fire, rest=length - fire, e=ranks.spacing, ranks=count)
-        return _BLOCKED.format(rank=rank, formula=unbroken(formula))
-    if headway is None:
-        return _NO_FLOW.format(rank=rank)
-    arriving = math.floor((approach + flow.speed * flow.closure + SAME_PLACE) / (headway * flow.speed))
-    fitting = math.floor((approach + SAME_PLACE) / ranks.spacing)
-    formula = _FLOWING_RANKS.format(arriving=arriving, fitting=fitting, ranks=min(arriving, fitting))
-    hourly = (flow.light + flow.heavy) * _HOUR
-    said = _FLOWING.format(
-        rank=rank, q=hourly, v=flow.speed, h=headway, d=approach, t=flow.closure, formula=unbroken(formula)
-    )
-    return said + _SMOKE.format(ranks=count) if count < min(arriving, fitting) else said
+        yield _BLOCKED.format(rank=rank)
+        yield _BLOCKED_RANKS.format(x=fire, rest=length - fire, e=ranks.spacing, ranks=count)
+    elif headway is None:
+        yield _NO_FLOW.format(rank=rank)
+    else:
+        hourly = (flow.light + flow.heavy) * _HOUR
+        yield _FLOWING.format(rank=rank, q=hourly, v=flow.speed, h=headway, d=approach, t=flow.closure)
+        arriving = math.floor((approach + flow.speed * flow.closure + SAME_PLACE) / (headway * flow.speed))
+        fitting = math.floor((approach + SAME_PLACE) / ranks.spacing)
+        yield _FLOWING_RANKS.format(arriving=arriving, fitting=fitting, ranks=min(arriving, fitting))
+        if count < min(arriving, fitting):
+            yield _SMOKE.format(ranks=count)

@@ -22,9 +22,6 @@ def people(count: float) -> Text:
 
 def stretch(start: float, end: float) -> Text:
     low, high = float(round(start)), float(round(end))
-    wording = Text.of("{low}\u00a0m") if low == high else Text("{low} to {high} m", "{low} à {high} m")
-    return unbroken(wording.format(low=low, high=high))
-
-
-def unbroken(text: Text) -> Text:
-    return Text(text.en.replace(" ", "\u00a0"), text.fr.replace(" ", "\u00a0"))
+    wording = Text.of("{low} m") if low == high else Text("{low} to {high} m", "{low} à {high} m")
+    said = wording.format(low=low, high=high)
+    return Text(said.en.replace(" ", "\u00a0"), said.fr.replace(" ", "\u00a0"))
