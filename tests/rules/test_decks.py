@@ -132,3 +132,13 @@ def test_deck_of_a_scenario(tmp_path, rule, old, new, outcome, line):
     path = written(tmp_path, {"dossier.yaml": DOSSIER, "a.fds": re.sub(old, new, LORRY)})
     finding = worst(path, f"esd.{rule}", "S1")
     assert (finding.outcome, finding.location.file, finding.location.line) == (outcome, "a.fds", line)
+
+
+def test_a_yield_that_the_dossier_states_is_not_missing(tmp_path):
+    path = written(tmp_path, {"dossier.yaml": DOSSIER, "a.fds": LORRY.replace("SOOT_YIELD=0.04,", "")})
+    assert worst(path, "esd.model-inputs").outcome == "pass"
+
+
+def test_the_reviewer_is_shown_the_size_of_the_fire(tmp_path):
+    finding = worst(written(tmp_path, {"dossier.yaml": DOSSIER, "a.fds": LORRY}), "esd.fire-geometry")
+    assert " ".join(finding.found.en.split()) == "12 × 3 × 3 m (x, y, z), 126 m² burning"

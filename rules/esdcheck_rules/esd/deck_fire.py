@@ -53,8 +53,8 @@ _ALL_BURN = Text(
     "All visible faces of the vehicle burn: {area}.", "Toutes les faces apparentes du véhicule brûlent : {area}."
 )
 _SIZE = Text(
-    "The fire measures {length:.3g} × {width:.3g} × {height:.3g} m (x, y, z) and burns over {area}. ",
-    "Le foyer mesure {length:.3g} × {width:.3g} × {height:.3g} m (x, y, z) et brûle sur {area}. ",
+    "{length:.3g} × {width:.3g} × {height:.3g} m (x, y, z), {area} burning",
+    "{length:.3g} × {width:.3g} × {height:.3g} m (x, y, z), {area} en feu",
 )
 _POWER_UNKNOWN = Text(
     "The deck's power cannot be worked out: {doubts}. ", "La puissance ne se déduit pas du jeu de données : {doubts}. "
@@ -137,7 +137,7 @@ def deck_fire_geometry(deck: ScenarioDeck) -> Verdict:
         return not_applicable(NO_FIRE, fire.location)
     (length, width, height), area = np.diff(fire.extent)[:, 0].tolist(), Measure.of(fire.area, "m²")
     size = _SIZE.format(length=length, width=width, height=height, area=area)
-    return review(size + fits(deck.scenario), fire.patches[0].record.location, area, key="fire")
+    return review(fits(deck.scenario), fire.patches[0].record.location, size, key="fire")
 
 
 @pack.also("esd.fire-zones")

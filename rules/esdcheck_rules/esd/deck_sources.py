@@ -8,7 +8,7 @@ from esdcheck.base.text import CLAUSE_SEPARATOR
 from esdcheck.esd import guidance
 from esdcheck.esd.decks.reaction import Reaction, Setting
 from esdcheck.esd.decks.simulation import Simulation
-from esdcheck.esd.decks.study import ScenarioDeck
+from esdcheck.esd.decks.study import LoneDeck, ScenarioDeck
 from esdcheck.rule import (
     Measure,
     Range,
@@ -117,19 +117,24 @@ def deck_fuel_composition(simulation: Simulation) -> Verdict:
 
 
 @pack.also("esd.model-inputs")
-def deck_inputs(simulation: Simulation) -> list[Verdict]:
-    return together(_inputs(simulation))
-
-
-def _inputs(simulation: Simulation) -> Iterator[Verdict]:
-    reaction, grid, openings = simulation.reaction, simulation.grid, simulation.openings
+def deck_states_its_reaction(deck: LoneDeck) -> list[Verdict]:
+    """With a dossier, it is for the dossier to state it, and for `esd.deck-matches` to compare the two."""
+    reaction = deck.simulation.reaction
     settings = (reaction.heat_of_combustion, reaction.soot_yield, reaction.co_yield)
     if reaction.doubts:
-        yield unknown(REACTION_UNKNOWN, reaction.doubts)
-    elif absent := [setting.key for setting in settings if setting.value is None]:
-        yield _left_out(reaction, absent)
-    else:
-        yield from (passes(_GIVES.format(key=item.key, found=item.value), item.location) for item in settings)
+        return [unknown(REACTION_UNKNOWN, reaction.doubts)]
+    if absent := [setting.key for setting in settings if setting.value is None]:
+        return [_left_out(reaction, absent)]
+    return together(passes(_GIVES.format(key=item.key, found=item.value), item.location) for item in settings)
+
+
+@pack.also("esd.model-inputs")
+def deck_states_its_domain(simulation: Simulation) -> list[Verdict]:
+    return together(_domain(simulation))
+
+
+def _domain(simulation: Simulation) -> Iterator[Verdict]:
+    grid, openings = simulation.grid, simulation.openings
     if grid is None:
         yield missing_from_file(_NO_MESH, simulation.deck.location, _ADD_MESH, key="&MESH")
     else:

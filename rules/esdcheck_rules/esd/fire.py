@@ -59,8 +59,8 @@ _STOPS_EARLY = Text(
 )
 _ONE_D = Text("The model is one-dimensional.", "Le modèle est unidimensionnel.")
 _FITS = Text(
-    "Do the size and area of the modelled fire suit {vehicle}?",
-    "Les dimensions et la surface du foyer modélisé conviennent-elles pour {vehicle} ?",
+    "Does the size of the modelled fire suit {vehicle}?",
+    "La taille du foyer modélisé convient-elle pour {vehicle} ?",
 )
 _ZONES = Text("{count} zones light in turn.", "{count} zones s’allument tour à tour.")
 ALL_AT_ONCE = Text("The whole fire lights at once.", "Tout le foyer s’allume en même temps.")

@@ -26,7 +26,7 @@ cases:
     - {set: {scenarios: [{id: A, model: {dimensions: "1"}}]}, is: not-applicable}
     - {set: {scenarios.0.model.burning_faces: null}, is: missing}
   esd.fire-geometry:
-    - {is: review, count: 4, says: "12 × 3 × 3 m (x, y, z) and burns over 126 m². Do the size and area of the modelled fire suit a heavy vehicle?"}
+    - {is: review, count: 4, says: "Does the size of the modelled fire suit a heavy vehicle?"}
     - {set: {scenarios.0.model.deck: null}, is: review, count: 4}
     - {set: {scenarios: [{id: A, model: {dimensions: "1"}}]}, is: not-applicable}
   esd.fire-zones:

@@ -11,6 +11,7 @@ from esdcheck.esd.combustion import PowerCurve, production
 from esdcheck.esd.decks import exhibits
 from esdcheck.esd.decks.simulation import Simulation, read_simulation
 from esdcheck.esd.model import Combustion, Scenario, TunnelDossier
+from esdcheck.esd.readings import STATUS
 from esdcheck.quantities import Measure
 from esdcheck.study import Part, Study
 from esdcheck.study.exhibits import Chapter, Table
@@ -69,6 +70,9 @@ class _LoneStudy(Study):
     def details(self) -> list[Chapter]:
         charts = exhibits.power_charts(self._simulation)
         return [Chapter(exhibits.TITLE, charts)] if charts else []
+
+    def notes(self) -> list[Text]:
+        return [STATUS]
 
     def readings(self) -> list[Text]:
         return exhibits.readings([self._simulation])
