@@ -22,7 +22,9 @@ _SMALLEST_STEP = 0.01
 _FARTHEST = 1e8
 
 
-def _option(name: str, metavar: str, en: str, fr: str, **settings: Any) -> Any:
+def _option(
+    name: str, metavar: str, en: str, fr: str, **settings: Any
+) -> Callable[[Callable[..., None]], Callable[..., None]]:
     return click.option(name, metavar=metavar, help=said(en, fr), **settings)
 
 

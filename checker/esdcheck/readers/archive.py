@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from xml.parsers import expat
 
 from esdcheck.base.errors import Fault, InputError
-from esdcheck.base.limits import Limit
+from esdcheck.base.limits import MEGABYTE, Limit
 from esdcheck.base.location import Location
 from esdcheck.base.text import Text
 
@@ -22,6 +22,15 @@ XML_DEPTH = Limit(
     Text("nested XML levels in an office file", "niveaux XML imbriqués dans un fichier bureautique"),
     Text("Open the file and save it again.", "Ouvrez le fichier et enregistrez-le à nouveau."),
 )
+XML_TAGS = Limit(
+    30_000_000,
+    Text("XML tags in an office file", "balises XML dans un fichier bureautique"),
+    Text(
+        "Keep only what is needed; save large tables as CSV.",
+        "Ne gardez que l’utile ; mettez les grands tableaux en CSV.",
+    ),
+)
+XML_TAG_SIZE = Limit(10 * MEGABYTE, Text("bytes in one XML tag", "octets dans une balise XML"), XML_DEPTH.remedy)
 
 COMPOUND_FILE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 """The start of Office 97 files, and of newer ones that have a password."""
@@ -41,13 +50,15 @@ def open_archive(data: bytes, location: Location, unzipped: Limit) -> zipfile.Zi
         archive = zipfile.ZipFile(io.BytesIO(data))
         parts = archive.infolist()
         unzipped.enforce(sum(part.file_size for part in parts), location)
+        tags = 0
         for part in parts:
             if part.flag_bits & 1:
                 raise InputError(encrypted(location))
             # Python inflates the other methods without a bound, and no office program writes them.
             if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 raise InputError(damaged(location))
-            _verify(archive, part)
+            tags += _verify(archive, part)
+            XML_TAGS.enforce(tags, location)
     return archive
 
 
@@ -55,16 +66,18 @@ def is_encrypted_package(data: bytes) -> bool:
     return data.startswith(COMPOUND_FILE) and "EncryptedPackage".encode("utf-16-le") in data
 
 
-def _verify(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> None:
-    """A library that reads a part in one call inflates all of it, whatever size it claims."""
-    claimed, size = part.file_size, 0
+def _verify(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> int:
+    """Returns its count of tags. A library that reads a part in one call inflates it all, whatever size it claims."""
+    claimed, size, tags = part.file_size, 0, 0
     part.file_size += 1
     with archive.open(part) as stream:
         while chunk := stream.read(_CHUNK):
             size += len(chunk)
+            tags += chunk.count(b"<")
     part.file_size = claimed
     if size != claimed:
         raise zipfile.BadZipFile(part.filename)
+    return tags
 
 
 def walk_xml(
@@ -101,6 +114,8 @@ def walk_xml(
     with refusing_damage(location), archive.open(part) as stream:
         while chunk := stream.read(_CHUNK):
             parser.Parse(chunk, False)
+            # expat starts an unfinished tag again with every chunk.
+            XML_TAG_SIZE.enforce(stream.tell() - parser.CurrentByteIndex, location)
         parser.Parse(b"", True)
 
 

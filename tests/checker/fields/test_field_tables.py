@@ -183,6 +183,8 @@ def test_grids_on_other_axes_are_interpolated_over_what_all_cover(grid_files):
         ([*titled("temperature"), [60, 20, 20, 20]], "60 s is given twice"),
         ([*titled("temperature"), [90, 20, 20, 20, 5]], "under no heading"),
         ([*titled("temperature"), ["#REF!", 20, 20, 20]], "temperature.csv:5:1"),
+        (titled("temperature") * 2, "already has a grid"),
+        (titled("temperature") * 51, "limit of 50 grids"),
         (titled("temperature")[:2], "fewer than two times"),
     ],
 )

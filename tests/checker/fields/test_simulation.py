@@ -70,6 +70,15 @@ def test_any_meshing_gives_the_mean_at_two_metres(simulate, meshes, settings):
     assert (fields.plane, fields.absent) == (Plane(2, 1), ())
 
 
+def test_a_joint_belongs_to_the_mesh_that_starts_there(simulate):
+    def warm_the_second(folder):
+        other = write_case(folder / "other", [tube(50, 100)], required_outputs(constant(30)), TIMES)
+        (other.parent / "case_1_2.sf").replace(folder / "case_2_2.sf")
+
+    fields = simulate([tube(0, 50), tube(50, 100)], required_outputs(constant(20)), then=warm_the_second)
+    assert fields.values["temperature"][0, 9:12].tolist() == [20, 30, 30]
+
+
 def test_stretched_cells_count_for_their_width(simulate):
     fields = simulate([tube(y=[0, 0.5, 1, 2, 8])], required_outputs(linear, centred=True))
     assert fields.plane == Plane(1.5, 1)
@@ -108,9 +117,10 @@ def test_a_dossier_places_the_tunnel(tmp_path):
     mesh = Mesh(span(0, 8), span(-300, -200), span(120, 126))
     outputs = required_outputs(lambda t, x, y, z: linear(t, y + 300, x, z - 120), plane=("z", 122))
     write_case(tmp_path, [mesh], outputs, TIMES)
-    fields = fields_in(tmp_path, fields="case.smv", model={"axis": "y", "origin": "-300 m", "floor": "120 m"})
+    model = {"axis": "y", "origin": "-300 m", "floor": "120 m", "across": ["6 m", "0 m"]}
+    fields = fields_in(tmp_path, fields="case.smv", model=model)
     assert (fields.xs[0], fields.xs[-1], fields.plane) == (0, 100, Plane(2, 1))
-    np.testing.assert_allclose(fields.values["temperature"], expected(fields), rtol=1e-6)
+    np.testing.assert_allclose(fields.values["temperature"], expected(fields, y=3), rtol=1e-6)
 
 
 @pytest.mark.parametrize(("height", "is_off"), [(1, False), (3, False), (4, True), (0, True)])

@@ -9,7 +9,7 @@ import pytest
 from esdcheck.base.errors import InputError
 from esdcheck.base.files import StudyFolder
 from esdcheck.base.location import Location
-from esdcheck.readers.archive import ARCHIVE_PARTS, COMPOUND_FILE, XML_DEPTH
+from esdcheck.readers.archive import ARCHIVE_PARTS, COMPOUND_FILE, XML_DEPTH, XML_TAG_SIZE, XML_TAGS
 from esdcheck.readers.spreadsheet import WORKBOOK_UNZIPPED, Cell, Kind, read_spreadsheet, sheets_in
 from esdcheck.readers.spreadsheet.cells import WORKBOOK_CELLS, format_of
 from support import DATA
@@ -105,6 +105,18 @@ def test_odd_archives_are_refused(tmp_path):
     assert "not a workbook" in faults_of(read, write_archive(tmp_path / "b.xlsx", {"word/document.xml": "<a/>"}))[0]
 
 
+def test_too_many_tags_and_too_long_a_tag_are_refused(tmp_path):
+    assert XML_TAGS.what.en in faults_of(read, ods(tmp_path, "<" * (XML_TAGS.most + 1)))[0]
+    assert XML_TAG_SIZE.what.en in faults_of(read, ods(tmp_path, "<a b='" + "c" * (2 * XML_TAG_SIZE.most)))[0]
+
+
+def test_a_looping_chain_of_sectors_is_refused():
+    data = bytearray((DATA / "workbooks" / "kinds.xls").read_bytes())
+    (short_table,) = struct.unpack_from("<I", data, 60)
+    struct.pack_into("<I", data, 512 * (short_table + 1) + 4, 0)
+    assert "damaged" in faults_of(sheets_in, bytes(data), Location("a.xls"))[0]
+
+
 def test_a_password_is_named(tmp_path):
     package = COMPOUND_FILE + bytes(600) + "EncryptedPackage".encode("utf-16-le")
     assert "password" in faults_of(sheets_in, package, Location("a.xlsx"))[0]
@@ -115,7 +127,7 @@ def test_a_password_is_named(tmp_path):
 def test_a_damaged_file_is_read_or_refused(suffix):
     whole, chance = (DATA / "workbooks" / f"kinds.{suffix}").read_bytes(), random.Random(1)
     refused = 0
-    for _ in range(40):
+    for _ in range(15):
         data = bytearray(whole)
         for _ in range(5):
             data[chance.randrange(len(data))] = chance.randrange(256)

@@ -39,7 +39,8 @@ def _setup(source: Scenario | Sensitivity, scenario: Scenario, folder: StudyFold
     origin, floor = (0.0 if entry.value is None else entry.value.to("m") for entry in (model.origin, model.floor))
     # A case's own fields come from another run than its scenario's deck.
     deck = folder.file(model.deck.need(), model.deck.location) if source is scenario and model.deck.given else None
-    return Setup(model.axis.value or "x", origin, floor, deck=deck)
+    sides = [side.to("m") for side in model.across.value or ()]
+    return Setup(model.axis.value or "x", origin, floor, (min(sides), max(sides)) if sides else None, deck)
 
 
 def _of_grid_files(cited: Entry[dict[str, str]], folder: StudyFolder, language: Language | None) -> Contents:

@@ -24,7 +24,8 @@ def resampled(values: Floats, source: Floats, target: Floats, axis: int) -> Floa
         return values
     below, above, share = neighbours(source, target)
     low = values.take(below, axis)
-    return low + (values.take(above, axis) - low) * (share if axis else share[:, None])
+    between: Floats = low + (values.take(above, axis) - low) * (share if axis else share[:, None])
+    return between
 
 
 def common_axis(axes: list[Floats]) -> Floats:

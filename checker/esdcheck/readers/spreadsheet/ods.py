@@ -94,7 +94,7 @@ class _Reader:
             int(self._attributes.get(f"table:number-{what}", 1))
             for what in ("columns-repeated", "rows-spanned", "columns-spanned")
         )
-        cell = _cell(self._attributes, "".join(self._pieces)[1:])
+        cell = _cell(self._attributes, "".join(self._pieces)[1:], bool(self._pieces))
         if repeats < 1 or (cell and self._column + repeats - 1 > LAST_COLUMN):
             raise ValueError("a cell lies outside the sheet")
         if cell:
@@ -106,7 +106,7 @@ class _Reader:
         self._column += repeats
 
 
-def _cell(attributes: dict[str, str], shown: str) -> Cell | None:
+def _cell(attributes: dict[str, str], shown: str, has_paragraph: bool) -> Cell | None:
     kind, has_formula = attributes.get("office:value-type"), "table:formula" in attributes
     if attributes.get("calcext:value-type") == "error" or (has_formula and shown.startswith(("#", "Err:"))):
         return Cell(Kind.ERROR, shown)
@@ -124,4 +124,6 @@ def _cell(attributes: dict[str, str], shown: str) -> Cell | None:
         return date_cell(attributes["office:date-value"])
     if kind == "boolean":
         return boolean_cell(attributes["office:boolean-value"] == "true")
-    return UNCOMPUTED if has_formula and kind is None else text_cell(attributes.get("office:string-value") or shown)
+    if has_formula and kind is None and not has_paragraph:
+        return UNCOMPUTED
+    return text_cell(attributes.get("office:string-value") or shown)

@@ -1,6 +1,7 @@
 """Excel 97-2003 workbooks."""
 
 import io
+import struct
 from typing import Any
 
 from esdcheck.base.errors import InputError
@@ -20,6 +21,8 @@ from esdcheck.readers.spreadsheet.cells import (
 )
 
 _TEXT, _NUMBER, _DATE, _BOOLEAN, _ERROR = range(1, 6)
+_SECTOR, _TABLE_SECTORS_AT = 512, 44
+_FIRST_RECORD = b"\x09"
 
 
 def read_xls(data: bytes, location: Location) -> list[Sheet]:
@@ -27,13 +30,31 @@ def read_xls(data: bytes, location: Location) -> list[Sheet]:
 
     try:
         source = xlrd.open_workbook(
-            file_contents=data, logfile=io.StringIO(), formatting_info=True, on_demand=True, ragged_rows=True
+            file_contents=_workbook_stream(data),
+            logfile=io.StringIO(),
+            formatting_info=True,
+            on_demand=True,
+            ragged_rows=True,
         )
         return _sheets(source, xlrd.error_text_from_code, Book(location))
     except InputError:
         raise
     except Exception as error:  # xlrd meets damage with whatever exception its parsing runs into.
         raise InputError(encrypted(location) if "encrypted" in str(error) else damaged(location)) from error
+
+
+def _workbook_stream(data: bytes) -> bytes:
+    """Unpacked by olefile: xlrd would follow a looping chain of sectors until memory ran out."""
+    import olefile
+
+    (table_sectors,) = struct.unpack_from("<I", data, _TABLE_SECTORS_AT)
+    if table_sectors > len(data) // _SECTOR // 64 + 1:
+        raise ValueError("the allocation table describes far more than the file")
+    with olefile.OleFileIO(io.BytesIO(data)) as container:
+        stream: bytes = container.openstream("Workbook" if container.exists("Workbook") else "Book").read()
+    if not stream.startswith(_FIRST_RECORD):
+        raise ValueError("not a workbook")
+    return stream
 
 
 def _sheets(source: Any, errors: dict[int, str], book: Book) -> list[Sheet]:
@@ -55,7 +76,7 @@ def _sheets(source: Any, errors: dict[int, str], book: Book) -> list[Sheet]:
         WORKBOOK_CELLS.enforce(spanned, book.location)
         merged = book.add_sheet(sheet.name, bool(sheet.visibility)).merged
         merged.extend((top + 1, left + 1, bottom, right) for top, bottom, left, right in sheet.merged_cells)
-        for row in range(sheet.nrows):
+        for row in filter(sheet.row_len, range(sheet.nrows)):
             cells = {
                 column + 1: found
                 for column, (kind, value) in enumerate(zip(sheet.row_types(row), sheet.row_values(row), strict=True))

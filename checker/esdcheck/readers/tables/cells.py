@@ -46,12 +46,32 @@ class Cells:
     @cached_property
     def numeric(self) -> NDArray[np.bool_]:
         """Which cells start as a number does."""
-        return self.texts.str.contains(STARTS_AS_NUMBER).to_numpy()
+        numeric = np.isfinite(self._simple)
+        others = np.flatnonzero(~numeric)
+        numeric[others] = self.texts.gather(others).str.contains(STARTS_AS_NUMBER).to_numpy()
+        return numeric
 
     @cached_property
     def marks(self) -> set[str]:
         """The decimal marks that some cell shows beyond doubt."""
-        return decimal_marks(self.texts if self.stored is None else self.texts.filter(np.isnan(self.stored)))
+        return decimal_marks(self._typed(self.numeric), self._typed(self.numeric & np.isnan(self._simple)))
+
+    @cached_property
+    def settled(self) -> Floats:
+        """The numbers that need no second look, and NaN elsewhere. In a file of one notation, that is nearly all."""
+        simple = self._typed(np.isfinite(self._simple))
+        used = {mark for mark in ".," if simple.str.contains(mark, literal=True).any()}
+        if not used or (len(used) == 1 and used == self.marks):
+            return self._simple if self.stored is None else np.where(np.isnan(self.stored), self._simple, self.stored)
+        return np.full(len(self.rows), np.nan) if self.stored is None else self.stored
+
+    @cached_property
+    def _simple(self) -> Floats:
+        """The cells that are digits with one mark at most, taking it for a decimal mark."""
+        return self.texts.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False).to_numpy()
+
+    def _typed(self, chosen: NDArray[np.bool_]) -> pl.Series:
+        return self.texts.filter(chosen if self.stored is None else chosen & np.isnan(self.stored))
 
     def in_row(self, rank: int) -> range:
         """The cells of the filled row of this rank, from 0."""

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -26,6 +26,7 @@ GRID_TITLES = Limit(
     ),
     Text("Keep only the grids that are needed.", "Ne gardez que les grilles utiles."),
 )
+GRIDS = Limit(50, Text("grids in a file", "grilles dans un fichier"), GRID_TITLES.remedy)
 
 _TITLE_ROWS = 20
 _TITLE_CELLS = 10
@@ -61,7 +62,9 @@ def grids_in(
     assumed: Column | None = None,
 ) -> tuple[dict[str, Grid], list[Heading]]:
     """The grids by quantity, and the titles that name none. A lone grid whose title names none holds `assumed`."""
-    blocks = [block for cells in sheets for block in _blocks(cells, axes)]
+    blocks = list(islice((block for cells in sheets for block in _blocks(cells, axes)), GRIDS.most + 1))
+    GRIDS.enforce(len(blocks), Location(sheets[0].file))
+    titles: dict[str, Heading] = {}
     grids: dict[str, Grid] = {}
     ignored, faults = [], Faults()
     for block in blocks:
@@ -69,12 +72,12 @@ def grids_in(
             heading = _quantity(block, columns, assumed if len(blocks) == 1 else None)
             if heading.column is None:
                 ignored.append(heading)
-            elif first := grids.get(heading.column.name):
+            elif (first := titles.setdefault(heading.column.name, heading)) is not heading:
                 problem = Text(
                     "This quantity already has a grid: {first}.", "Cette grandeur a déjà une grille : {first}."
                 )
                 remedy = Text("Keep only one of them.", "N’en gardez qu’une.")
-                faults.add(heading.fault(problem.format(first=first.heading.location), remedy))
+                faults.add(heading.fault(problem.format(first=first.location), remedy))
             else:
                 grids[heading.column.name] = _grid(block, heading, axes, language)
     faults.raise_any()

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import islice
 
 from esdcheck.base.errors import BadValueError, Fault, InputError, excerpt
 from esdcheck.base.location import Location
@@ -12,6 +13,7 @@ from esdcheck.base.text import COLON, Text
 from esdcheck.quantities import Unit, read_unit, read_unit_for
 
 _LONGEST = 120
+_MOST_WORDS = 10
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)")
 _SETTING = re.compile(r"(?<![^\W_])([^\W\d_]+) ?= ?(\d+(?:[.,]\d+)?)(?![\d.,]* ?m\b)")
 _FILLERS = frozenset(["a", "at", "au", "avec", "d", "de", "des", "du", "en", "for", "in", "of", "pour", "with"])
@@ -67,8 +69,8 @@ def lacking_from(names: Container[str], columns: tuple[Column, ...]) -> list[Col
 
 def recognise(text: str, location: Location, columns: tuple[Column, ...], unit_beside: str | None = None) -> Heading:
     """`unit_beside` is a unit that stands in a cell of its own. Units tell `t [s]` from `T [°C]`."""
-    for words, remarks, written in _readings(text) if len(text) <= _LONGEST else ():
-        known = _spellings(columns)
+    known = _spellings(columns)
+    for words, remarks, written in _readings(text, known) if len(text) <= _LONGEST else ():
         named = known.get(words.union(*remarks)) or [
             match for match in known.get(words, []) if all(match in known.get(remark, []) for remark in remarks)
         ]
@@ -99,12 +101,14 @@ def is_unit(text: str) -> bool:
 
 
 def words_of(text: str) -> frozenset[str]:
-    plain = "".join(char for char in unicodedata.normalize("NFKD", text) if not unicodedata.combining(char))
+    plain = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
     words = frozenset(re.findall(r"[^\W_]+", re.sub(r"(?<=\d)m\b", " m", plain.casefold())))
     return words - _FILLERS or words
 
 
-def _readings(text: str) -> Iterator[tuple[frozenset[str], list[frozenset[str]], str | None]]:
+def _readings(
+    text: str, names: Container[frozenset[str]]
+) -> Iterator[tuple[frozenset[str], list[frozenset[str]], str | None]]:
     """Ways to split a heading into the words of its name, its remarks in brackets, and its unit."""
     text = " ".join(_SETTING.sub(" ", text).split())
     brackets = [(square or round_).strip(" ,;") for square, round_ in _BRACKETS.findall(text)]
@@ -115,9 +119,10 @@ def _readings(text: str) -> Iterator[tuple[frozenset[str], list[frozenset[str]],
         if is_unit(_bare_unit(brackets[rank])):
             yield words_of(outside), remarks[:rank] + remarks[rank + 1 :], _bare_unit(brackets[rank])
     yield words_of(outside), remarks, None
-    for gap in re.finditer("[ _,/]+", outside):
-        if is_unit(unit := outside[gap.end() :].strip()) and unit:
-            yield words_of(outside[: gap.start()]), remarks, unit
+    for gap in islice(re.finditer("[ _,/]+", outside), _MOST_WORDS):
+        words, unit = words_of(outside[: gap.start()]), outside[gap.end() :].strip()
+        if words in names and unit and is_unit(unit):
+            yield words, remarks, unit
     # Last, so that "CO [mg/Nm3]" is told its unit is unknown. "Temperature (ceiling)" never passes for a temperature.
     if brackets:
         yield words_of(outside), remarks[:-1], _bare_unit(brackets[-1])

@@ -18,6 +18,7 @@ from esdcheck.readers.tables.sources import read_cells
 from esdcheck.readers.tables.values import read_values
 
 _TITLE_ROWS = 60
+_SEARCHED_CELLS = 40
 _WIDEST_HEADER = 1_000
 _LISTED = 12
 
@@ -116,20 +117,21 @@ def _header(cells: Cells, columns: tuple[Column, ...]) -> _Header:
     best = _Header(cells, {}, 0, 0)
     for rank in range(min(_TITLE_ROWS, cells.row_count)):
         if not cells.numeric[cells.row_starts[rank]]:
-            header = _read_header(cells, rank, columns, {}, rank + 1)
+            header = _read_header(cells, rank, columns, {}, _SEARCHED_CELLS)
             best = header if len(header.names) > len(best.names) else best
     # Units stand below the names or, in FDS's own files, above them.
     for beside in (best.rank + 1, best.rank - 1):
         if best.names and (units := _units(cells, beside, best)):
-            return _read_header(cells, best.rank, columns, units, max(best.rank, beside) + 1)
-    return best
+            header = _read_header(cells, best.rank, columns, units, _WIDEST_HEADER)
+            return header._replace(body_starts=max(best.rank, beside) + 1)
+    return _read_header(cells, best.rank, columns, {}, _WIDEST_HEADER) if best.names else best
 
 
-def _read_header(cells: Cells, rank: int, columns: tuple[Column, ...], units: dict[int, str], body: int) -> _Header:
-    row = cells.in_row(rank)[:_WIDEST_HEADER]
+def _read_header(cells: Cells, rank: int, columns: tuple[Column, ...], units: dict[int, str], width: int) -> _Header:
+    row = cells.in_row(rank)[:width]
     written = {int(cells.columns[index]): (cells.texts[index], cells.locate_cell(index)) for index in row}
     headings = {place: recognise(*written[place], columns, units.get(place)) for place in written}
-    return _Header(cells, headings, rank, body)
+    return _Header(cells, headings, rank, rank + 1)
 
 
 def _units(cells: Cells, rank: int, header: _Header) -> dict[int, str]:

@@ -1,6 +1,5 @@
 """Decimal and grouping marks, settled for a whole column from what its cells, then its file, show beyond doubt."""
 
-from collections.abc import Callable
 from typing import Literal
 
 import polars as pl
@@ -14,26 +13,27 @@ STARTS_AS_NUMBER = r"^(?:\pL{1,12} ?= ?|(?i:p[mkr]) ?)?[-+−–]? ?[.,]?[0-9]"
 _SPACE = "[ \u00a0\u202f\u2009'’]"
 _SPACED = rf"^[-+]?[0-9]{{1,3}}(?:{_SPACE}[0-9]{{3}})+(?:[.,][0-9]+)?$"
 _OTHER = {".": ",", ",": "."}
+_BATCH = 20_000
 
 Role = Literal["decimal", "grouping"]
 
 
-def decimal_marks(texts: pl.Series) -> set[str]:
-    return {mark for mark in _OTHER if _shows_decimals(texts, mark) or _grouped(texts, _OTHER[mark]).any()}
+def decimal_marks(numbers: pl.Series, with_several_marks: pl.Series) -> set[str]:
+    return {
+        mark
+        for mark in _OTHER
+        if any(_shows_decimals(numbers.slice(first, _BATCH), mark) for first in range(0, len(numbers), _BATCH))
+        or _grouped(with_several_marks, _OTHER[mark]).any()
+    }
 
 
-def bare_numbers(
-    texts: pl.Series, marks_of_file: Callable[[], set[str]], separator: str | None, language: Language | None
-) -> pl.Series:
+def bare_numbers(texts: pl.Series, of_file: set[str], separator: str | None, language: Language | None) -> pl.Series:
     """The value of each text that is only a number. Null for the others, and for a `1,500` that nothing settles."""
-    plain = texts.cast(pl.Float64, strict=False)
-    if separator == "," and not plain.null_count():
-        return plain
     texts = texts.str.replace("^[−–]", "-")
     settled = texts
     for mark in _OTHER:
         grouped, doubtful = _grouped(texts, mark), is_doubtful(texts, mark)
-        role = _role(texts, mark, marks_of_file(), separator, language) if doubtful.any() else "decimal"
+        role = _role(texts, mark, of_file, separator, language) if doubtful.any() else "decimal"
         settled = _where(grouped | (doubtful & (role == "grouping")), settled, f"[{mark}]", "")
         if role is None:
             settled = _where(doubtful, settled, ".+", "")
@@ -77,6 +77,7 @@ def _role(
 
 
 def _shows_decimals(texts: pl.Series, mark: str) -> bool:
+    texts = texts.filter(texts.str.contains(mark, literal=True))
     decimal = texts.str.contains(rf"^[-+−–]?(?:[0-9]|{_SPACE})*[{mark}][0-9]+(?:[eEdD][-+]?[0-9]+)?$")
     return bool(decimal.any() and (decimal & ~is_doubtful(texts, mark)).any())
 

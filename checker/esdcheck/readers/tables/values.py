@@ -86,14 +86,12 @@ def read_values(
     column = heading.column
     assert column is not None
     indices = cells.at(rows, columns)
-    numbers = np.full(len(indices), np.nan)
-    if cells.stored is not None:
-        numbers = np.where(indices == EMPTY, np.nan, cells.stored[indices])
-    typed = np.flatnonzero((indices != EMPTY) & np.isnan(numbers))
+    numbers = np.where(indices == EMPTY, np.nan, cells.settled[indices])
+    typed = np.flatnonzero((indices != EMPTY) & np.isnan(numbers) & cells.numeric[indices])
     texts = cells.texts.gather(indices[typed])
-    if texts.str.contains("=", literal=True).any():
+    if len(typed):
         texts = texts.str.replace(NAMED_VALUE, "")
-    numbers[typed] = bare_numbers(texts, lambda: cells.marks, cells.separator, language).to_numpy()
+        numbers[typed] = bare_numbers(texts, cells.marks, cells.separator, language).to_numpy()
 
     unit = heading.unit or (None if column.unit else Unit())
     if unit is None and np.isfinite(numbers).any():
@@ -103,7 +101,7 @@ def read_values(
         numbers = numbers * factor + offset
 
     refusals: dict[str, BadValueError] = {}
-    worded = np.isnan(numbers[typed]) & cells.numeric[indices[typed]]
+    worded = np.isnan(numbers[typed])
     if worded.any():
         worded &= ~(is_doubtful(texts, ".") | is_doubtful(texts, ",")).to_numpy()
         french = cells.marks == {","} or (not cells.marks and language == "fr" and cells.separator != ",")
@@ -117,7 +115,7 @@ def read_values(
 
 def _measures(
     texts: pl.Series, unit: Unit | None, column: Column, language: Language | None, refusals: dict[str, BadValueError]
-) -> list[float]:
+) -> Floats:
     found = {}
     for text in texts.unique():
         try:
@@ -131,7 +129,7 @@ def _measures(
             # Nobody meant "-01-31" or "O" (for 0) as a unit.
             if " " in text or ":" in text:
                 refusals[text] = error.with_traceback(None)
-    return [found[text] for text in texts]
+    return texts.replace_strict(found, return_dtype=pl.Float64).to_numpy() if found else np.empty(0)
 
 
 def _no_unit(heading: Heading, column: Column) -> Fault:

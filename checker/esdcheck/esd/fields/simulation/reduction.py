@@ -46,14 +46,16 @@ class Reduction:
         """Each point counts for the width that it stands for, and a place that two pieces share counts once."""
         axes = (self.setup.sideways, self.setup.along)
         boxes = np.array([[piece.lines[axis].extent for axis in axes] for piece in pieces])
-        boxes += np.array([-_REACH, _REACH])
+        boxes[:, 0] += np.array([-TOUCHING, TOUCHING])
+        inside = _just_inside(self.positions, boxes)
         low, high = self.setup.across or (-np.inf, np.inf)
         sums, widths = np.zeros((len(self.times), len(self.positions))), np.zeros(len(self.positions))
         for rank, piece in enumerate(pieces):
             levels, side = piece.levels(height), piece.lines[self.setup.sideways]
             span, columns, shares = self._columns(piece, len(side.indices))
             in_tube = side.widths * (side.coordinates >= low - TOUCHING) * (side.coordinates <= high + TOUCHING)
-            own = in_tube[:, None] * ~covered(side.coordinates, self.positions[span], boxes[:rank])
+            holds, is_taken = (covered(side.coordinates, inside[span], each) for each in (boxes[[rank]], boxes[:rank]))
+            own = in_tube[:, None] * (holds & ~is_taken)
             gas = np.stack([piece.in_gas(Z, level, *axes)[:, columns] * share for level, share in levels.items()])
             weights = gas * shares * own[:, None, :]
             if weights.any():
@@ -112,6 +114,12 @@ class Reduction:
 
     def _in_time(self, piece: Piece, batches: list[Floats]) -> Floats:
         return resampled(np.concatenate(batches), self._needed(piece)[1], self.times, 0)
+
+
+def _just_inside(positions: Floats, boxes: Floats) -> Floats:
+    """Each position moved off the joints: a joint belongs to the mesh that starts there, if there is one."""
+    at_any_side = np.stack([np.zeros_like(boxes[:, 0]), boxes[:, 1]], axis=1)
+    return np.where(covered(np.zeros(1), positions + _REACH, at_any_side)[0], positions + _REACH, positions - _REACH)
 
 
 def _diverged(frames: Frames) -> Fault:
