@@ -183,5 +183,5 @@ def _is_unread(page: _Page, lines: list[Line]) -> bool:
     everything = "".join(line.text for line in lines)
     if not any(map(str.isalpha, everything)) or len(_NO_CHARACTER.findall(everything)) > _GARBLED * len(everything):
         return True
-    own_letters = sum(char.isalpha() for line in lines if line.role is not Role.ASIDE for char in line.text)
-    return page.pictured >= _SCANNED and own_letters < _STAMP_LETTERS
+    own_text = "".join(line.text for line in lines if line.role is not Role.ASIDE)
+    return page.pictured >= _SCANNED and sum(map(str.isalpha, own_text)) < _STAMP_LETTERS
