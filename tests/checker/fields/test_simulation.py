@@ -105,7 +105,16 @@ def test_a_short_plug_is_bridged_and_a_long_one_refused(simulate):
     fields = simulate([tube(blocks=((43, 57, 0, 8, 0, 6),))])
     np.testing.assert_allclose(fields.values["co"], expected(fields), rtol=1e-6)
     assert "From 20 m to 80 m" in faults_of(simulate, [tube(blocks=((23, 77, 0, 8, 0, 6),))])[0]
-    assert "From 20 m to 80 m" in faults_of(simulate, [tube(0, 20), tube(80, 100)])[0]
+
+
+def test_a_stretch_without_a_slice_is_never_bridged(simulate):
+    assert "From 41 m to 49 m" in faults_of(simulate, [tube(0, 41), tube(41, 49, z=span(3, 6)), tube(49, 100)])[0]
+
+
+def test_a_doubtful_axis_or_roadway_is_noted(simulate):
+    notes = simulate([Mesh(span(0, 8), span(0, 100), span(-5, 3))]).notes
+    assert "check the tunnel's axis" in notes[1].en
+    assert "check the height of the roadway" in notes[2].en
 
 
 def test_the_other_tube_can_be_left_out(simulate):

@@ -47,8 +47,8 @@ def test_every_format_gives_the_same_cells(suffix):
     assert (shown.cell(3, 1).number, shown.cell(4, 1).number) == (0.5, 90)
     assert shown.rows[20] == shown.rows[21] == dict.fromkeys((3, 4, 5), Cell(Kind.NUMBER, "7", 7))
     assert (shown.name, shown.hidden, shown.merged) == ("Données", False, [(13, 1, 14, 2)])
-    assert (hidden.hidden, hidden.rows) == (True, {60000: {256: Cell(Kind.TEXT, "loin")}})
-    assert hidden.locate(60000, 256) == Location(f"kinds.{suffix}", sheet="Cachée", cell="IV60000")
+    assert (hidden.hidden, hidden.rows) == (True, {600: {256: Cell(Kind.TEXT, "loin")}})
+    assert hidden.locate(600, 256) == Location(f"kinds.{suffix}", sheet="Cachée", cell="IV600")
 
 
 def test_a_formula_that_was_never_computed_is_neither_zero_nor_empty(tmp_path):
@@ -127,7 +127,7 @@ def test_a_password_is_named(tmp_path):
 def test_a_damaged_file_is_read_or_refused(suffix):
     whole, chance = (DATA / "workbooks" / f"kinds.{suffix}").read_bytes(), random.Random(1)
     refused = 0
-    for _ in range(15):
+    for _ in range(40):
         data = bytearray(whole)
         for _ in range(5):
             data[chance.randrange(len(data))] = chance.randrange(256)

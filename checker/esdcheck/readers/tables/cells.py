@@ -54,21 +54,28 @@ class Cells:
     @cached_property
     def marks(self) -> set[str]:
         """The decimal marks that some cell shows beyond doubt."""
-        return decimal_marks(self._typed(self.numeric), self._typed(self.numeric & np.isnan(self._simple)))
+        by_mark = {mark: self._typed(has_mark) for mark, has_mark in self._has_mark.items()}
+        return decimal_marks(by_mark, self._typed(np.isnan(self._simple)))
 
     @cached_property
     def settled(self) -> Floats:
         """The numbers that need no second look, and NaN elsewhere. In a file of one notation, that is nearly all."""
-        simple = self._typed(np.isfinite(self._simple))
-        used = {mark for mark in ".," if simple.str.contains(mark, literal=True).any()}
-        if not used or (len(used) == 1 and used == self.marks):
-            return self._simple if self.stored is None else np.where(np.isnan(self.stored), self._simple, self.stored)
-        return np.full(len(self.rows), np.nan) if self.stored is None else self.stored
+        stored = np.broadcast_to(np.nan, len(self.rows)) if self.stored is None else self.stored
+        simple = np.isfinite(self._simple) & np.isnan(stored)
+        used = {mark for mark, has_mark in self._has_mark.items() if (simple & has_mark).any()}
+        if used and (len(used) > 1 or used != self.marks):
+            return stored
+        return self._simple if self.stored is None else np.where(simple, self._simple, stored)
+
+    @cached_property
+    def _has_mark(self) -> dict[str, NDArray[np.bool_]]:
+        return {mark: self.texts.str.contains(mark, literal=True).to_numpy() for mark in ".,"}
 
     @cached_property
     def _simple(self) -> Floats:
         """The cells that are digits with one mark at most, taking it for a decimal mark."""
-        return self.texts.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False).to_numpy()
+        texts = self.texts.str.replace(",", ".", literal=True) if self._has_mark[","].any() else self.texts
+        return texts.cast(pl.Float64, strict=False).to_numpy()
 
     def _typed(self, chosen: NDArray[np.bool_]) -> pl.Series:
         return self.texts.filter(chosen if self.stored is None else chosen & np.isnan(self.stored))

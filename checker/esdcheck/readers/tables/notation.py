@@ -13,17 +13,19 @@ STARTS_AS_NUMBER = r"^(?:\pL{1,12} ?= ?|(?i:p[mkr]) ?)?[-+−–]? ?[.,]?[0-9]"
 _SPACE = "[ \u00a0\u202f\u2009'’]"
 _SPACED = rf"^[-+]?[0-9]{{1,3}}(?:{_SPACE}[0-9]{{3}})+(?:[.,][0-9]+)?$"
 _OTHER = {".": ",", ",": "."}
-_BATCH = 20_000
+_FIRST_FEW = 2_000
 
 Role = Literal["decimal", "grouping"]
 
 
-def decimal_marks(numbers: pl.Series, with_several_marks: pl.Series) -> set[str]:
+def decimal_marks(by_mark: dict[str, pl.Series], others: pl.Series) -> set[str]:
+    """From the texts that hold each mark, and those that are no simple number. The first few usually tell."""
     return {
         mark
-        for mark in _OTHER
-        if any(_shows_decimals(numbers.slice(first, _BATCH), mark) for first in range(0, len(numbers), _BATCH))
-        or _grouped(with_several_marks, _OTHER[mark]).any()
+        for mark, texts in by_mark.items()
+        if _shows_decimals(texts.head(_FIRST_FEW), mark)
+        or _shows_decimals(texts, mark)
+        or _grouped(others, _OTHER[mark]).any()
     }
 
 
@@ -77,7 +79,6 @@ def _role(
 
 
 def _shows_decimals(texts: pl.Series, mark: str) -> bool:
-    texts = texts.filter(texts.str.contains(mark, literal=True))
     decimal = texts.str.contains(rf"^[-+−–]?(?:[0-9]|{_SPACE})*[{mark}][0-9]+(?:[eEdD][-+]?[0-9]+)?$")
     return bool(decimal.any() and (decimal & ~is_doubtful(texts, mark)).any())
 

@@ -25,15 +25,16 @@ def faults_of(table: Mapping[str, Values], key: tuple[str, ...] = ()) -> Iterato
     if key:
         conditions[key[0]]["unique"] = pl.struct(key).is_first_distinct() | pl.any_horizontal(pl.col(key).is_nan())
     frame = pl.DataFrame({name: values.numbers for name, values in table.items()})
-    for name, check in _failed(frame, conditions):
+    for name in _failing_columns(frame, conditions):
         values = table[name]
-        ranks = np.flatnonzero(~frame.select(conditions[name][check]).to_series().to_numpy())
-        if check == "number":
-            yield from values.unread(ranks)
-        elif check == "unique":
-            yield from values.faults(ranks, partial(_repeated, [table[part] for part in key]))
-        else:
-            yield from values.faults(ranks, partial(_impossible, values, check))
+        for holds in frame.select(**conditions[name]):
+            ranks = np.flatnonzero(~holds.to_numpy())
+            if holds.name == "number":
+                yield from values.unread(ranks)
+            elif holds.name == "unique":
+                yield from values.faults(ranks, partial(_repeated, [table[part] for part in key]))
+            else:
+                yield from values.faults(ranks, partial(_impossible, values, holds.name))
 
 
 def holes_in(first: Values, second: Values) -> Iterator[Fault]:
@@ -79,25 +80,20 @@ def _conditions(name: str, values: Values) -> dict[str, pl.Expr]:
     }
 
 
-def _failed(frame: pl.DataFrame, conditions: Mapping[str, Mapping[str, pl.Expr]]) -> list[tuple[str, str]]:
+def _failing_columns(frame: pl.DataFrame, conditions: Mapping[str, Mapping[str, pl.Expr]]) -> list[str]:
     import pandera.polars as pa
     from pandera.errors import SchemaErrors
 
-    def check(name: str, condition: pl.Expr) -> pa.Check:
+    def column(*checks: pl.Expr) -> pa.Column:
         # One answer a column: listing a million failing cells would cost pandera far more than reading them.
-        return pa.Check(lambda data: bool(frame.select(condition.all()).item()), name=name)
+        holds = pl.all_horizontal(checks).all()
+        return pa.Column(pl.Float64, pa.Check(lambda _: bool(frame.select(holds).item())), nullable=True)
 
-    schema = pa.DataFrameSchema(
-        {
-            name: pa.Column(pl.Float64, [check(*item) for item in checks.items()], nullable=True)
-            for name, checks in conditions.items()
-        },
-        strict=True,
-    )
+    schema = pa.DataFrameSchema({name: column(*checks.values()) for name, checks in conditions.items()}, strict=True)
     try:
         schema.validate(frame, lazy=True)
     except SchemaErrors as errors:
-        return [(error.schema.name, error.check.name) for error in errors.schema_errors]
+        return [error.schema.name for error in errors.schema_errors]
     return []
 
 

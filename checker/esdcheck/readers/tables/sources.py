@@ -26,7 +26,7 @@ _SEPARATORS = "\t;|,"
 _DECLARED_SEPARATOR = re.compile(r'"?sep=([\t;|,])"?[\t;|,]*\n', re.IGNORECASE)
 _DATA_LINE = re.compile(r"""[\s"';,|]*[-+−]?[.,]?\d""")
 _QUOTED = re.compile(r'"[^"]*"')
-_SAMPLE = 100_000
+_SAMPLE, _SAMPLE_LINES = 100_000, 300
 # `decode` lets no NUL through, so it can stand between cells.
 _BREAK = "\x00"
 _LAST_LINE = "end"
@@ -85,9 +85,8 @@ def _of_text(text: str, location: Location) -> Cells:
 
 def _separator(text: str) -> str:
     """The one that most lines of numbers have between their cells. Titles do not count: they hold any punctuation."""
-    lines = [_QUOTED.sub("q", line).strip() for line in text[:_SAMPLE].split("\n") if line.strip()]
-    written = (line for line in text[:_SAMPLE].split("\n") if line.strip())
-    lines = [line for line, original in zip(lines, written, strict=True) if _DATA_LINE.match(original)] or lines
+    sample = [line for line in text[:_SAMPLE].split("\n")[:_SAMPLE_LINES] if line.strip()]
+    lines = [_QUOTED.sub("q", line).strip() for line in list(filter(_DATA_LINE.match, sample)) or sample]
     shared = (mark for mark in _SEPARATORS if 2 * sum(mark in line.strip(mark) for line in lines) >= len(lines))
     return next(shared, ";")
 

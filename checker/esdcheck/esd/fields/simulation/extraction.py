@@ -19,7 +19,8 @@ from esdcheck.esd.fields.simulation.setup import Setup
 from esdcheck.readers.smokeview import Case, read_case
 
 LONGEST_GAP = guidance.CETU.our_figure("30 m", "5.3.1")
-"""A stretch with no point in the gas is bridged up to this length: that of a vehicle, not of a missing mesh."""
+"""A stretch where obstructions fill the plane is bridged up to this length: that of a long vehicle."""
+_JOINT = 0.01
 
 Progress = Callable[[int, int], None]
 
@@ -47,7 +48,7 @@ def read_simulation(file: InputFile, setup: Setup, progress: Progress | None = N
     notes = [*_notes(case, setup, main), *filter(None, (choice.conversion.note for choice in chosen.values()))]
     xs, fields = xs[kept], {}
     for name, field in values.items():
-        gap = _long_gap(field[:, kept], xs)
+        gap = _unsliced(chosen[name], setup, xs) or _long_gap(field[:, kept], xs)
         if gap and name in REQUIRED:
             raise InputError(_gap(case, setup, *gap))
         if gap or not _lasts(chosen[name], times):
@@ -99,6 +100,16 @@ def _lasts(choice: Choice, times: Floats) -> bool:
     return all(frames.times[-1] >= times[-2] for frames in choice.frames.values())
 
 
+def _unsliced(choice: Choice, setup: Setup, xs: Floats) -> tuple[float, float] | None:
+    """The first stretch that no slice reaches. However short, it may be the mesh around the fire."""
+    reached = xs[0]
+    for first, last in sorted(piece.lines[setup.along].extent for piece in choice.frames):
+        if first - setup.origin > reached + _JOINT and reached < xs[-1]:
+            return reached, min(first - setup.origin, xs[-1])
+        reached = max(reached, last - setup.origin)
+    return (reached, xs[-1]) if reached + _JOINT < xs[-1] else None
+
+
 def _long_gap(field: Floats, xs: Floats) -> tuple[float, float] | None:
     empty = np.concatenate([[False], np.isnan(field[0]), [False]])
     starts, stops = np.flatnonzero(np.diff(empty)).reshape(-1, 2).T
@@ -148,6 +159,11 @@ def _notes(case: Case, setup: Setup, choices: list[Choice]) -> Iterator[Text]:
             "The slices are longer along {other} than along {axis}: check the tunnel's axis.",
             "Les coupes sont plus longues selon {other} que selon {axis} : vérifiez l’axe du tunnel.",
         ).format(other=other, axis=setup.axis)
+    if abs((lowest := case.extent(Z)[0]) - setup.floor) > TOUCHING:
+        yield Text(
+            "The meshes start at z = {lowest} m: check the height of the roadway.",
+            "Les maillages commencent à z = {lowest} m : vérifiez la cote de la chaussée.",
+        ).format(lowest=lowest)
     if case.has_geometry:
         yield Text(
             "Points inside &GEOM solids are not left out of the mean, which they may lower.",
