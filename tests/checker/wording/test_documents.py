@@ -71,6 +71,14 @@ def test_a_pdf_sentence_runs_past_footnote_footer_and_header(tmp_path):
     assert sorted(aside.text for aside in asides) == ["1. Voir le guide.", "ESD du tunnel", "Page 1", "Page 2"]
 
 
+@pytest.mark.parametrize("turn", [b"0 1 -1 0 800 0", b"0 -1 1 0 -200 800", b"-1 0 0 -1 595 842"])
+def test_text_printed_sideways_keeps_its_order(tmp_path, turn):
+    drawing = b"%s cm\n" % turn + printed(
+        "Un incendie de cette ampleur présente un temps", "de retour de 250 ans.", top=500
+    )
+    assert texts(write_pdf(tmp_path / "a.pdf", drawing)) == [SENTENCE]
+
+
 def test_a_typeset_pdf_gives_back_its_paragraphs(tmp_path):
     import weasyprint
 

@@ -7,8 +7,10 @@ this process of its own, which ends itself past its budget. It imports nothing o
 import contextlib
 import faulthandler
 import json
+import math
 import re
 import sys
+from collections import Counter
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -53,7 +55,7 @@ def main(budget: Budget) -> None:
         faulthandler.dump_traceback_later(budget.seconds_a_page, exit=True)
         try:
             page = document[index]
-            text = page.get_textpage()
+            text = _upright_text(page)
         except pypdfium2.PdfiumError:
             _say({"lines": [], "height": 0, "pictured": 0})
             continue
@@ -79,6 +81,21 @@ def _cap_memory(most: int) -> None:
 
 def _say(message: dict[str, object]) -> None:
     print(json.dumps(message), flush=True)
+
+
+def _upright_text(page: Any) -> Any:
+    """PDFium muddles the words of text that is shown sideways, so the page is turned, in memory, to suit its text."""
+    from pypdfium2 import raw
+
+    text = page.get_textpage()
+    sample = range(0, text.count_chars(), 1 + text.count_chars() // 50)
+    drawn = (rank for rank in sample if not raw.FPDFText_IsGenerated(text, rank))
+    turns = Counter(-round(raw.FPDFText_GetCharAngle(text, rank) / (math.pi / 2)) * 90 % 360 for rank in drawn)
+    if not turns or (turn := turns.most_common(1)[0][0]) == page.get_rotation():
+        return text
+    text.close()
+    page.set_rotation(turn)
+    return page.get_textpage()
 
 
 def _lines(page: Any, text: Any) -> Iterator[PrintedLine]:
