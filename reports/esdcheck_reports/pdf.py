@@ -31,11 +31,11 @@ _NO_LIBRARIES = Fault(
 
 
 def render(run: Run) -> bytes:
-    weasyprint = _weasyprint()
+    weasyprint, html = _weasyprint(), page(run)
     # The fonts and the rasterised fields are data: addresses. No other kind is opened.
     fetcher = weasyprint.URLFetcher(allowed_protocols={"data"})
     with _no_clock(), _rare_collections():
-        return bytes(weasyprint.HTML(string=page(run), url_fetcher=fetcher).write_pdf())
+        return bytes(weasyprint.HTML(string=html, url_fetcher=fetcher).write_pdf())
 
 
 def _weasyprint() -> ModuleType:
