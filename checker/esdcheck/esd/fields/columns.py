@@ -6,7 +6,7 @@ from itertools import product
 from esdcheck.esd.fields.grid import REQUIRED, UNITS
 from esdcheck.readers.tables import Column
 
-_AT_HEAD_HEIGHT = ("", "2 m", "z 2 m", "h 2 m", "hauteur homme", "head height")
+_AT_HEAD_HEIGHT = ("", "2 m", "z 2", "z 2 m", "h 2 m", "hauteur homme", "head height")
 _MEAN = ("", "moyen", "moyenne", "mean", "average")
 _AT_CEILING = ("ceiling", "plafond", "sous plafond", "voûte", "sous voûte", "under ceiling")
 _EXTINCTION = (

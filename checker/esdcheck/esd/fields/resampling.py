@@ -32,4 +32,5 @@ def common_axis(axes: list[Floats]) -> Floats:
     """Every point of every axis, over the span that they all cover. Points a round-off apart are one."""
     points = np.unique(np.concatenate(axes))
     points = points[(points >= max(axis[0] for axis in axes)) & (points <= min(axis[-1] for axis in axes))]
-    return points[np.diff(points, prepend=-np.inf) > 1e-6]
+    distinct: Floats = points[np.diff(points, prepend=-np.inf) > 1e-6]
+    return distinct

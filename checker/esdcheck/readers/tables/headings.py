@@ -15,7 +15,7 @@ from esdcheck.quantities import Unit, read_unit, read_unit_for
 _LONGEST = 120
 _MOST_WORDS = 10
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)")
-_SETTING = re.compile(r"(?<![^\W_])([^\W\d_]+) ?= ?(\d+(?:[.,]\d+)?)(?![\d.,]* ?m\b)")
+_CONSTANT = re.compile(r"(?<![^\W_])[Cc] ?= ?(\d{1,6}(?:[.,]\d{1,6})?)")
 _FILLERS = frozenset(["a", "at", "au", "avec", "d", "de", "des", "du", "en", "for", "in", "of", "pour", "with"])
 
 
@@ -58,9 +58,11 @@ class Heading:
             raise InputError(self.fault(self.misfit.problem, self.misfit.remedy))
         return self
 
-    def setting(self, name: str) -> str | None:
-        """The `3` of `Visibilité (C = 3)`."""
-        return next((value for key, value in _SETTING.findall(self.text) if key.lower() == name.lower()), None)
+    @property
+    def constant(self) -> float | None:
+        """The 3 of `Visibilité (C = 3)`."""
+        found = _CONSTANT.search(self.text)
+        return float(found[1].replace(",", ".")) if found else None
 
 
 def lacking_from(names: Container[str], columns: tuple[Column, ...]) -> list[Column]:
@@ -69,21 +71,26 @@ def lacking_from(names: Container[str], columns: tuple[Column, ...]) -> list[Col
 
 def recognise(text: str, location: Location, columns: tuple[Column, ...], unit_beside: str | None = None) -> Heading:
     """`unit_beside` is a unit that stands in a cell of its own. Units tell `t [s]` from `T [°C]`."""
-    known = _spellings(columns)
+    known, refusals = _spellings(columns), []
     for words, remarks, written in _readings(text, known) if len(text) <= _LONGEST else ():
         named = known.get(words.union(*remarks)) or [
             match for match in known.get(words, []) if all(match in known.get(remark, []) for remark in remarks)
         ]
-        refusals = []
         for column, implied in named:
-            unit = next((given for given in (written, unit_beside, implied) if given is not None), None)
             try:
-                return Heading(text, location, column, None if unit is None else read_unit_for(unit, column.unit))
+                return Heading(text, location, column, _unit(column, written, unit_beside, implied))
             except BadValueError as error:
                 refusals.append(Heading(text, location, column, misfit=error))
-        if refusals:
-            return refusals[0]
-    return Heading(text, location)
+    return refusals[0] if refusals else Heading(text, location)
+
+
+def _unit(column: Column, written: str | None, beside: str | None, implied: str | None) -> Unit | None:
+    stated = [unit for unit in (written, beside) if unit is not None] or ([implied] if implied else [])
+    units = [read_unit_for(unit, column.unit) for unit in stated]
+    if len(units) == 2 and units[0].conversion(units[1]) != (1, 0):
+        problem = Text("Its unit is also given as “{unit}”.", "Son unité est aussi donnée comme « {unit} ».")
+        raise BadValueError(problem.format(unit=units[1]), Text("Keep the right one.", "Gardez la bonne."))
+    return units[0] if units else None
 
 
 def unit_in(text: str) -> str:
@@ -110,7 +117,7 @@ def _readings(
     text: str, names: Container[frozenset[str]]
 ) -> Iterator[tuple[frozenset[str], list[frozenset[str]], str | None]]:
     """Ways to split a heading into the words of its name, its remarks in brackets, and its unit."""
-    text = " ".join(_SETTING.sub(" ", text).split())
+    text = " ".join(_CONSTANT.sub(" ", text).split())
     brackets = [(square or round_).strip(" ,;") for square, round_ in _BRACKETS.findall(text)]
     brackets = [inside for inside in brackets if inside]
     outside = _BRACKETS.sub(" ", text)

@@ -148,8 +148,8 @@ def _doubt(text: str) -> BadValueError:
         "« {text} » peut valoir {decimal} ou {whole}, et les autres cellules ne permettent pas de trancher.",
     )
     remedy = Text(
-        "Use one decimal mark and no thousands separator throughout, or save the table as .xlsx.",
-        "Employez partout le même séparateur décimal, sans séparateur de milliers, ou enregistrez le tableau en .xlsx.",
+        "Use one decimal mark and no thousands separator throughout, or a workbook's number cells.",
+        "Employez partout le même séparateur décimal, sans séparateur de milliers, ou des cellules numériques.",
     )
     decimal, whole = float(digits.replace(",", ".")), digits.replace(",", "").replace(".", "")
     return BadValueError(

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -11,8 +11,10 @@ from esdcheck.base.text import Text
 from esdcheck.esd.fields.resampling import Floats
 from esdcheck.esd.fields.simulation.setup import Setup
 from esdcheck.quantities import Source
-from esdcheck.readers.fds import Deck, read_deck
 from esdcheck.readers.smokeview import Case, Slice
+
+if TYPE_CHECKING:
+    from esdcheck.readers.fds import Deck
 
 FDS = Source(
     "FDS 6", Text("NIST, Fire Dynamics Simulator 6, source code", "NIST, Fire Dynamics Simulator 6, code source")
@@ -91,7 +93,9 @@ def conversion(output: Output, listed: Slice, case: Case, setup: Setup) -> Conve
     return Conversion(lambda values: values * factor)
 
 
-def _deck(case: Case, setup: Setup, key: str) -> Deck:
+def _deck(case: Case, setup: Setup, key: str) -> "Deck":
+    from esdcheck.readers.fds import read_deck
+
     try:
         file = case.file.beside(case.deck or case.file.path.with_suffix(".fds").name)
     except InputError:
@@ -109,7 +113,7 @@ def _deck(case: Case, setup: Setup, key: str) -> Deck:
     return file.read_with(read_deck)
 
 
-def _constant(deck: Deck, key: str, *groups: str) -> float:
+def _constant(deck: "Deck", key: str, *groups: str) -> float:
     """FDS 5 kept these on &REAC."""
     for group in groups:
         for record in reversed(deck.all(group)):
