@@ -114,7 +114,8 @@ def _unread(ignored: Iterable[Heading]) -> Iterator[Text]:
 
 
 def _contrast(heading: Heading, declared: Entry[Measure]) -> float:
-    in_heading = heading.constant
+    written = heading.setting("C")
+    in_heading = float(written.replace(",", ".")) if written else None
     in_dossier = None if declared.value is None else float(declared.value)
     if in_heading is not None and in_dossier is not None and not is_close(in_heading, in_dossier):
         problem = Text("{key} says that C = {c}.", "{key} indique C = {c}.").format(key=declared.key, c=in_dossier)

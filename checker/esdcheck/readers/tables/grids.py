@@ -91,7 +91,7 @@ def _blocks(cells: Cells, axes: tuple[Column, Column]) -> Iterator[_Block]:
     worded = ~cells.numeric[starts]
     candidates = np.flatnonzero(worded & (numbers >= 2))
     GRID_TITLES.enforce(len(candidates), cells.location)
-    heads = [rank for rank in candidates if _named(cells.texts[int(starts[rank])], cells.location, axes)]
+    heads = [int(rank) for rank in candidates if _named(cells.texts[int(starts[rank])], cells.location, axes)]
     above = 0
     for head, following in pairwise([*heads, cells.row_count]):
         corner = int(starts[head])

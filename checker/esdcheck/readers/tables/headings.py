@@ -6,6 +6,7 @@ from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice
+from typing import Literal
 
 from esdcheck.base.errors import BadValueError, Fault, InputError, excerpt
 from esdcheck.base.location import Location
@@ -15,7 +16,7 @@ from esdcheck.quantities import Unit, read_unit, read_unit_for
 _LONGEST = 120
 _MOST_WORDS = 10
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)")
-_CONSTANT = re.compile(r"(?<![^\W_])[Cc] ?= ?(\d{1,6}(?:[.,]\d{1,6})?)")
+_SETTING = re.compile(r"(?<![^\W_])([Cc]) ?= ?(\d{1,6}(?:[.,]\d{1,6})?)")
 _FILLERS = frozenset(["a", "at", "au", "avec", "d", "de", "des", "du", "en", "for", "in", "of", "pour", "with"])
 
 
@@ -58,11 +59,9 @@ class Heading:
             raise InputError(self.fault(self.misfit.problem, self.misfit.remedy))
         return self
 
-    @property
-    def constant(self) -> float | None:
-        """The 3 of `Visibilité (C = 3)`."""
-        found = _CONSTANT.search(self.text)
-        return float(found[1].replace(",", ".")) if found else None
+    def setting(self, name: Literal["C"]) -> str | None:
+        """The `3` of `Visibilité (C = 3)`. Only C may stand in a heading: `z = 5` would make it another quantity."""
+        return next((value for key, value in _SETTING.findall(self.text) if key.upper() == name), None)
 
 
 def lacking_from(names: Container[str], columns: tuple[Column, ...]) -> list[Column]:
@@ -117,7 +116,7 @@ def _readings(
     text: str, names: Container[frozenset[str]]
 ) -> Iterator[tuple[frozenset[str], list[frozenset[str]], str | None]]:
     """Ways to split a heading into the words of its name, its remarks in brackets, and its unit."""
-    text = " ".join(_CONSTANT.sub(" ", text).split())
+    text = " ".join(_SETTING.sub(" ", text).split())
     brackets = [(square or round_).strip(" ,;") for square, round_ in _BRACKETS.findall(text)]
     brackets = [inside for inside in brackets if inside]
     outside = _BRACKETS.sub(" ", text)
