@@ -177,7 +177,7 @@ def _body(header: _Header, faults: Faults) -> NDArray[np.int32]:
     if cells.separator:
         lasts = ends[kept] - 1
         faults.add(*_overflow(cells, lasts[(cells.columns[lasts] > max(header.headings)) & cells.numeric[lasts]]))
-    return cells.rows[starts[kept]]
+    return cells.rows[starts[kept]].astype(np.int32)
 
 
 def _overflow(cells: Cells, beyond: NDArray[np.intp]) -> Iterator[Fault]:
