@@ -177,7 +177,8 @@ def _body(header: _Header, faults: Faults) -> NDArray[np.int32]:
     if cells.separator:
         lasts = ends[kept] - 1
         faults.add(*_overflow(cells, lasts[(cells.columns[lasts] > max(header.headings)) & cells.numeric[lasts]]))
-    return cells.rows[starts[kept]].astype(np.int32)
+    rows: NDArray[np.int32] = cells.rows[starts[kept]]
+    return rows
 
 
 def _overflow(cells: Cells, beyond: NDArray[np.intp]) -> Iterator[Fault]:
