@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any, TypeVar
 
-from esdcheck.base.text import Text
+from esdcheck.base.text import Text, number
 from esdcheck.esd import guidance
 from esdcheck.esd.cases import NOT_REPLAYED, Case, Replay, whole
 from esdcheck.esd.contrast import contrast_benchmark
@@ -84,7 +84,7 @@ def _omitted_table(title: Text, omitted: Sequence[OmittedCase]) -> Table:
         Text("Still inside", "Encore présents"),
     ]
     rows = (
-        (case.scenario, case.suggestion.label, *map(whole, (case.base.lost, case.varied.lost, case.varied.inside)))
+        (case.scenario, case.suggestion.label, *map(_people, (case.base.lost, case.varied.lost, case.varied.inside)))
         for case in omitted
     )
     return Table.of(title, columns, rows, text_columns=2)
@@ -93,14 +93,14 @@ def _omitted_table(title: Text, omitted: Sequence[OmittedCase]) -> Table:
 def _losses(cases: Sequence[Case]) -> Table:
     columns = {
         Text("Case", "Cas"): [case.name for case in cases],
-        Text("People", "Usagers"): _column(cases, lambda case: whole(case.main.queue.people)),
+        Text("People", "Usagers"): _column(cases, lambda case: _people(case.main.queue.people)),
         Text("Declared", "Déclaré"): _column(cases, lambda case: case.declared.total_lost()),
         Text("As declared", "Hyp. étude"): _column(cases, lambda case: _lost(case.as_declared)),
         Text("Guidance", "Hyp. CETU"): _column(cases, lambda case: _lost(case.main)),
     }
     if cases[0].uses_dose_model:
         columns[Text.of("CETU-INERIS")] = _column(cases, lambda case: _lost(case.cetu_ineris))
-    columns[Text("Inside", "Restants")] = _column(cases, lambda case: whole(case.main.totals.inside))
+    columns[Text("Inside", "Restants")] = _column(cases, lambda case: _people(case.main.totals.inside))
     columns[Text("Last out", "Dernier sorti")] = _column(cases, _last_out)
     note = Text(
         "Losses as the study declares them, then recomputed with its own assumptions and with the guidance's; in "
@@ -118,9 +118,13 @@ def _column(cases: Sequence[Case], figure: Callable[[Case], object]) -> list[Any
     return [known(figure, case) for case in cases]
 
 
-def _lost(replay: Replay) -> str:
-    lost, (low, high) = whole(replay.totals.lost), map(whole, replay.lost_range)
-    return str(lost) if low == high else f"{lost} [{low}–{high}]"
+def _people(count: float) -> Text:
+    return number(whole(count))
+
+
+def _lost(replay: Replay) -> Text:
+    lost, (low, high) = _people(replay.totals.lost), map(_people, replay.lost_range)
+    return lost if low == high else lost + " [" + low + "–" + high + "]"
 
 
 def _last_out(case: Case) -> Measure | None:

@@ -1,7 +1,7 @@
 base: fixtures/valfictif/dossier.yaml
 cases:
   esd.scenario-duration:
-    - {is: pass, count: 4}
+    - {is: pass, count: 8} # each scenario, and its deck
     - {set: {scenarios.1.duration: 1800 s}, is: pass}
     - {set: {scenarios.1.duration: 19 min 59 s}, is: deviation, subject: S2, direction: optimistic, level: required}
     - {set: {scenarios.1.duration: 31 min}, is: deviation, direction: conservative, level: advised}

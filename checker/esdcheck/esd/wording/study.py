@@ -11,6 +11,7 @@ from esdcheck.base.location import Location
 from esdcheck.base.text import Language, Text
 from esdcheck.dossier import Justification
 from esdcheck.esd.model import TunnelDossier
+from esdcheck.esd.readings import STATUS
 from esdcheck.esd.wording.chapters import Step, is_about_a_tunnel, steps_in
 from esdcheck.esd.wording.practices import Use, uses_of
 from esdcheck.esd.wording.prose import Prose
@@ -77,7 +78,7 @@ class LoneReport(Texts):
             "Text inside pictures is not read. An assumption that is not quoted here is not checked.",
             "Le texte des images n’est pas lu. Une hypothèse qui n’est pas citée ici n’est pas vérifiée.",
         )
-        return [*super().notes(), blind]
+        return [*super().notes(), blind, STATUS]
 
 
 class DossierTexts(Texts):
