@@ -49,7 +49,7 @@ def _holding(item: Shape) -> Text:
 
 def as_json_schema(model: type[Dossier], kind: str, language: Language) -> str:
     schemas = _Schemas(language)
-    root = schemas.of_section(Record(model)) | {"type": "object", "required": ["format"]}
+    root: dict[str, Any] = schemas.of_section(Record(model)) | {"type": "object", "required": ["format"]}
     root["properties"]["kind"] |= {"enum": [kind, None]}
     heading = {"$schema": "http://json-schema.org/draft-07/schema#", "title": _TITLE.format(kind=kind)[language]}
     return json.dumps(heading | root | {"definitions": schemas.definitions}, ensure_ascii=False, indent=1) + "\n"
@@ -102,7 +102,7 @@ class _Schemas:
 def _of_value(value: Value) -> dict[str, Any]:
     if value.is_closed:
         return {"enum": [*value.choices, *(int(choice) for choice in value.choices if choice.isdigit())]}
-    schema = value.scalar.json_schema() if value.scalar else {"type": ["string", "number", "boolean"]}
+    schema: dict[str, Any] = value.scalar.json_schema() if value.scalar else {"type": ["string", "number", "boolean"]}
     if isinstance(schema.get("type"), str):
         schema["type"] = [schema["type"]]
     if value.unit:

@@ -36,7 +36,7 @@ def write_yaml(tree: Tree, model: type[Dossier]) -> str:
 
 
 def write_template(tree: Tree, model: type[Dossier], language: Language) -> str:
-    notes = {(): f"yaml-language-server: $schema={SCHEMA_FILE}\n{_INTRODUCTION[language]}"}
+    notes: dict[KeyPath, str] = {(): f"yaml-language-server: $schema={SCHEMA_FILE}\n{_INTRODUCTION[language]}"}
     return _joined(_Writer(notes, language).document(Record(model), tree.data))
 
 
