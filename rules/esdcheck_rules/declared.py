@@ -1,14 +1,16 @@
-"""Verdicts that dam and building rules share: a declared figure against the recomputed one."""
+"""Verdicts that dam and building rules share: our figure against the declared one, and against a limit."""
 
 import math
 from collections.abc import Iterable
 from dataclasses import replace
 
+from esdcheck.dossier.entry import Placed
 from esdcheck.probability.printed import Fit
 from esdcheck.probability.sheet import Declared
 from esdcheck.rule import (
     ABOVE,
     BELOW,
+    OPTIMISTIC,
     Measure,
     Text,
     Verdict,
@@ -19,10 +21,10 @@ from esdcheck.rule import (
     review,
     together,
 )
+from esdcheck.study.wording import AT_LEAST, side_by_side
 
 NOTHING_DECLARED = not_applicable(Text("No result is declared.", "Aucun résultat n’est déclaré."))
 
-_BOTH = Text("{label}: {found} declared, {ours} recomputed.", "{label} : {found} selon l’étude, {ours} au recalcul.")
 _OTHER_UNIT = Text(" The two are not in the same unit.", " Les deux ne sont pas dans la même unité.")
 _COARSE = Text(
     " Is this gap only rounding? There are too few digits to tell.",
@@ -34,6 +36,15 @@ _MORE_DIGITS = Text("Declare the figure with one more digit.", "Déclarez la val
 def as_recomputed(lines: Iterable[Declared]) -> list[Verdict]:
     """One finding for one calculation: a slip at one step shows in all the later ones."""
     return together(map(_judged, lines)) or [NOTHING_DECLARED]
+
+
+def reaches(message: Text, ours: float, least: Measure, at: Placed) -> Verdict:
+    """A recomputed figure, unrounded, against the least that is accepted. The message cites `{found}` and `{least}`."""
+    found = beside(Measure.of(ours), least)
+    message, expected = message.format(found=found, least=least), AT_LEAST.format(x=least)
+    if found.compare(least) < 0:
+        return deviates(message, at, found, expected, OPTIMISTIC)
+    return passes(message, at, found, expected)
 
 
 def beside(value: Measure, other: Measure) -> Measure:
@@ -48,10 +59,10 @@ def beside(value: Measure, other: Measure) -> Measure:
 def _judged(line: Declared) -> Verdict:
     found = line.entry.need()
     if not found.converts_to(line.recomputed.unit):
-        message = _BOTH.format(label=line.label, found=found, ours=line.recomputed) + _OTHER_UNIT
+        message = side_by_side(line.label, found, line.recomputed) + _OTHER_UNIT
         return deviates(message, line.entry, found, line.recomputed)
     ours = beside(Measure(line.recomputed.to(found.unit), found.unit), found)
-    message = _BOTH.format(label=line.label, found=found, ours=ours)
+    message = side_by_side(line.label, found, ours)
     if line.fit is Fit.EXPLAINED:
         return passes(message, line.entry, found, ours)
     if line.fit is Fit.COARSE:

@@ -4,9 +4,8 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
-from esdcheck.study.exhibits import Floats
+from esdcheck.base.arrays import Flags, Floats
 
 _SERIES_TERMS = 20
 # A state that lasts no time is left within this share of the time asked about.
@@ -47,10 +46,10 @@ class Chain:
             rows.append(rows[-1] @ move)
         return np.array(rows)
 
-    def ending_at(self, targets: NDArray[np.bool_]) -> "Chain":
+    def ending_at(self, targets: Flags) -> "Chain":
         return Chain(self.durations, np.where(targets[:, None], 0.0, self.jumps))
 
-    def quickest_times(self, targets: NDArray[np.bool_]) -> Floats:
+    def quickest_times(self, targets: Flags) -> Floats:
         """From the start of each state to a target, by the mean durations of the quickest path; infinite if none."""
         times = np.where(targets, 0.0, np.inf)
         for _ in self.durations:

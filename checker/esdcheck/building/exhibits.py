@@ -12,7 +12,7 @@ from esdcheck.building.baldwin import BaldwinFigures, BaldwinMethod
 from esdcheck.building.eric import EricFigures, EricMethod
 from esdcheck.building.gsa import GsaFigures, GsaMethod
 from esdcheck.building.method import Method
-from esdcheck.building.model import Baldwin, Eric, Gsa, GsaEvent, Sia, Stage, State, StateTransitions, ThorSedin
+from esdcheck.building.model import Baldwin, Eric, Gsa, GsaEvent, Sia, StateTransitions, ThorSedin
 from esdcheck.building.sia import SiaFigures, SiaMethod
 from esdcheck.building.states import StatesFigures, StatesMethod
 from esdcheck.building.thor_sedin import ThorSedinFigures, ThorSedinMethod
@@ -55,7 +55,7 @@ def _by_method(methods: Sequence[Method[Any, Any]]) -> Iterator[tuple[Text, Iter
 
 
 def _sia(variants: list[tuple[Sia, SiaFigures]]) -> Iterator[Exhibit]:
-    rows = ((_named(variant), *(_fixed(value) for value in found)) for variant, found in variants)
+    rows = ((variant.full_name, *(_fixed(value) for value in found)) for variant, found in variants)
     yield Table.of(
         Text("SIA 81: fire safety", "SIA 81 : sécurité incendie"), (_VARIANT, *SiaFigures._fields[:-1], "γ"), rows
     )
@@ -76,7 +76,7 @@ def _eric(variants: list[tuple[Eric, EricFigures]]) -> Iterator[Exhibit]:
     columns = (_VARIANT, Text("Occupancy", "Destination"), _PROPERTY, _PEOPLE, "Zone")
     rows = (
         (
-            _named(variant),
+            variant.full_name,
             OCCUPANCIES[variant.occupancy.need()],
             _fixed(found.property),
             _fixed(found.people),
@@ -122,7 +122,7 @@ def _gsa(gsa: Gsa, found: GsaFigures) -> Iterator[Exhibit]:
         (declared.thermal_resistance.caption, found.thermal_resistance),
         (gsa.limited_to_room.caption, found.limited_to_room),
         (declared.limited_by_partition.caption, found.limited_by_partition),
-        *((_named(stage), found.stages[f"{stage.subject}"]) for stage in gsa.stages.each()),
+        *((stage.full_name, found.stages[f"{stage.subject}"]) for stage in gsa.stages.each()),
         (declared.limited_to_floor.caption, found.limited_to_floor),
         (declared.ultimate_success.caption, found.ultimate_success),
         (Text("Target", "Objectif"), float(figures.TARGETS[gsa.strategy.need()])),
@@ -136,7 +136,7 @@ def _gsa(gsa: Gsa, found: GsaFigures) -> Iterator[Exhibit]:
     if gsa.events.value:
         columns = (Text("Event", "Événement"), Text("Gate", "Porte"), _PROBABILITY)
         events = (
-            (_named(event), _gate(event), number(found.events[event.id.need()], _SUCCESS_DIGITS))
+            (event.full_name, _gate(event), number(found.events[event.id.need()], _SUCCESS_DIGITS))
             for event in gsa.events.each()
         )
         yield Table.of(gsa.events.caption, columns, events, text_columns=2)
@@ -196,7 +196,7 @@ def _states(section: StateTransitions, found: StatesFigures) -> Iterator[Exhibit
         Text("At its end", "À la fin"),
     )
     rows = (
-        (_named(state), state.duration.value, *map(_minutes, found.escapes.get(state.id.need(), (np.inf, np.inf))))
+        (state.full_name, state.duration.value, *map(_minutes, found.escapes.get(state.id.need(), (np.inf, np.inf))))
         for state in states
     )
     yield Table.of(
@@ -209,7 +209,7 @@ def _states(section: StateTransitions, found: StatesFigures) -> Iterator[Exhibit
         Text("Time after ignition (min)", "Temps après ignition (min)"),
         _PROBABILITY,
         tuple(
-            Curve(Text.of(_named(state)), found.times / 60, found.probabilities[state.id.need()])
+            Curve(Text.of(state.full_name), found.times / 60, found.probabilities[state.id.need()])
             for state in states[:_MOST_DRAWN]
         ),
         note=_left_out(states),
@@ -222,10 +222,6 @@ def _minutes(seconds: float) -> Measure | None:
 
 def _fixed(value: float) -> Text:
     return Text.of("{x:.3f}").format(x=value) if value < 1000 else number(value)
-
-
-def _named(item: Sia | Eric | GsaEvent | Stage | State) -> str:
-    return f"{item.subject} – {item.label.value}" if item.label.given else f"{item.subject}"
 
 
 _DRAWINGS: dict[type, tuple[Text, Callable[..., Iterator[Exhibit]]]] = {

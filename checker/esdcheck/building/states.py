@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from esdcheck.base.arrays import Floats
 from esdcheck.base.limits import Limit
 from esdcheck.base.text import Text
 from esdcheck.building.chain import Chain
@@ -16,7 +17,6 @@ from esdcheck.dossier import Entry
 from esdcheck.probability.printed import Figure
 from esdcheck.probability.sheet import Sheet
 from esdcheck.quantities import Measure, is_close
-from esdcheck.study.exhibits import Floats
 
 STATES = Limit(
     100,

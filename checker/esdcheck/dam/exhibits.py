@@ -6,6 +6,7 @@ from esdcheck.dam.analysis import Analysis
 from esdcheck.dam.model import YEARLY, Row, Scenario
 from esdcheck.quantities import Measure
 from esdcheck.study.exhibits import BarChart, Chapter, Exhibit, Paragraph, Table
+from esdcheck.study.wording import DECLARED, RECOMPUTED
 
 _IN_SUMMARY, _IN_CHART = 5, 15
 
@@ -13,7 +14,6 @@ _SCENARIO = Text("Scenario", "Scénario")
 _PROBABILITY = Text("Probability", "Probabilité")
 _YEARLY_PROBABILITY = Text("Probability per year", "Probabilité annuelle")
 _CLASS = Text("Class", "Classe")
-_DECLARED = Text("Declared", "Déclarée")
 _DOMINANT = Text("Dominant scenarios", "Scénarios prépondérants")
 _LIMIT = Text("Limit for class {name}", "Limite de la classe {name}")
 
@@ -22,7 +22,7 @@ def summary(analysis: Analysis) -> list[Table]:
     if not analysis.releases:
         return []
     rows: list[tuple[object, ...]] = [
-        (_named(scenario), analysis.measure(scenario), _class(analysis, scenario), _share(analysis, scenario))
+        (scenario.full_name, analysis.measure(scenario), _class(analysis, scenario), _share(analysis, scenario))
         for scenario in analysis.releases[:_IN_SUMMARY]
     ]
     total = Text("Total, severity {n}", "Total, gravité {n}").format(n=figures.release_severity)
@@ -61,10 +61,10 @@ def _ranking(analysis: Analysis) -> list[Exhibit]:
 
 def _scenarios(analysis: Analysis) -> Table:
     words = (_SCENARIO, Text("Events", "Événements"), Text("Barriers credited", "Barrières comptées"))
-    amounts = (Text("Severity", "Gravité"), _DECLARED, Text("Recomputed", "Recalculée"), _CLASS)
+    amounts = (Text("Severity", "Gravité"), DECLARED, RECOMPUTED, _CLASS)
     rows = (
         (
-            _named(scenario),
+            scenario.full_name,
             scenario.events.value,
             [barrier.subject for barrier in analysis.credited(scenario)] or None,
             analysis.severity(scenario),
@@ -90,7 +90,7 @@ def _barriers(analysis: Analysis) -> tuple[Exhibit, ...]:
         Text("Under the limit", "Sous la limite"),
     )
     rows = (
-        (_named(barrier), barrier.confidence.value, Measure.of(total, YEARLY), analysis.is_under_limit(total))
+        (barrier.full_name, barrier.confidence.value, Measure.of(total, YEARLY), analysis.is_under_limit(total))
         for barrier, total in analysis.totals_without.items()
     )
     table = Table.of(Text("Loss of one barrier at a time", "Perte d’une barrière à la fois"), columns, rows)
@@ -98,9 +98,9 @@ def _barriers(analysis: Analysis) -> tuple[Exhibit, ...]:
 
 
 def _events(analysis: Analysis) -> Table:
-    columns = (Text("Event", "Événement"), _DECLARED, Text("For the whole dam", "Pour tout le barrage"), _CLASS)
+    columns = (Text("Event", "Événement"), DECLARED, Text("For the whole dam", "Pour tout le barrage"), _CLASS)
     rows = (
-        (_named(event), event.declared.value, analysis.measure(event), _class(analysis, event))
+        (event.full_name, event.declared.value, analysis.measure(event), _class(analysis, event))
         for event in analysis.dossier.events.each()
     )
     note = Text("A probability without a unit is on demand.", "Une probabilité sans unité s’entend sur sollicitation.")
@@ -127,10 +127,6 @@ def _levels(analysis: Analysis) -> tuple[tuple[Text, float], ...]:
     return (
         ((_LIMIT.format(name=analysis.dossier.dam_class.value), analysis.limit.to(YEARLY)),) if analysis.limit else ()
     )
-
-
-def _named(row: Row) -> str:
-    return f"{row.subject} – {row.label.value}" if row.label.given else f"{row.subject}"
 
 
 def _class(analysis: Analysis, row: Row) -> Text | None:

@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple, TypeVar
 
-from esdcheck.base.errors import InputError, excerpt
+from esdcheck.base.errors import InputError
 from esdcheck.base.limits import Limit
 from esdcheck.base.text import Text
 from esdcheck.dam.model import Barrier, Consequence, DamDossier, Event, Row, Scenario
 from esdcheck.dossier import Entry
-from esdcheck.probability.ordering import inputs_first, loop_in
+from esdcheck.probability.ordering import circular, inputs_first, loop_in
 
 R = TypeVar("R", bound=Row)
 
@@ -44,7 +44,8 @@ class Links:
             if isinstance(row, Scenario) and (consequence := self.consequence_of(row)):
                 self.inputs[consequence].append(row)
         if loop := loop_in(self.inputs):
-            raise _cycle(loop)
+            event = next(row for row in loop if isinstance(row, Event))
+            raise InputError(event.fault(*circular(row.subject for row in loop)))
         self.order = inputs_first(self.inputs)
 
     def causes(self, row: Event | Scenario) -> Iterator[Reference]:
@@ -75,12 +76,3 @@ def _by_id(table: Entry[list[R]]) -> dict[str, R]:
 
 def _single(entry: Entry[str], table: Mapping[str, Row]) -> list[Reference]:
     return [Reference(entry.need(), entry, table)] if entry.given else []
-
-
-def _cycle(loop: list[Row]) -> InputError:
-    problem = Text("This event depends on itself: {path}.", "Cet événement dépend de lui-même : {path}.")
-    remedy = Text("Remove one of these links.", "Supprimez l’un de ces liens.")
-    event = next(row for row in loop if isinstance(row, Event))
-    return InputError(
-        event.fault(problem.format(path=excerpt(" → ".join(f"{row.subject}" for row in loop), 200)), remedy)
-    )

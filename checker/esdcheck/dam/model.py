@@ -8,6 +8,7 @@ from esdcheck.base.text import Text
 from esdcheck.dossier import Dossier, Entry, Section, key, section
 from esdcheck.dossier.values import Duration, Flag, In, Share, WholeNumber
 from esdcheck.quantities import Measure
+from esdcheck.study.labelled import Labelled
 
 YEARLY, ON_DEMAND = "1/year", ""
 
@@ -20,10 +21,7 @@ Deduction = Annotated[int, WholeNumber(-2, 2)]
 _WHOLE_DAM = ("dam", "barrage")
 
 
-class Row(Section):
-    id: Entry[str] = key("Identifier", "Identifiant")
-    label: Entry[str] = key("Description", "Désignation")
-
+class Row(Labelled):
     def needed(self) -> list[Entry[Any]]:
         """The keys without which this row cannot be used."""
         return [self.id]

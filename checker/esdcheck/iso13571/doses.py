@@ -7,12 +7,11 @@ import math
 from collections.abc import Mapping
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from esdcheck.base.arrays import Floats
 from esdcheck.iso13571 import figures
 from esdcheck.iso13571.figures import Clothing, PowerLaw, RadiantEndpoint
-
-Floats = NDArray[np.float64]
 
 _MINUTE_S = 60.0
 

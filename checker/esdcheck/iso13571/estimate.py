@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from esdcheck.base.arrays import Floats
 from esdcheck.base.text import Text
 from esdcheck.dossier import Entry
 from esdcheck.iso13571 import doses, figures
-from esdcheck.iso13571.doses import Floats
 from esdcheck.iso13571.history import History
 from esdcheck.iso13571.integration import Course, dose_course, level_course, split_at
 from esdcheck.iso13571.model import Exposure, TenabilityDossier

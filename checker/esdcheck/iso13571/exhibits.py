@@ -13,13 +13,13 @@ from esdcheck.iso13571.model import TenabilityDossier
 from esdcheck.iso13571.values import MoreThan, as_reported, in_minutes, in_unit_of, share_affected
 from esdcheck.quantities import Measure
 from esdcheck.study.exhibits import Chapter, Curve, Exhibit, LineChart, Table
+from esdcheck.study.wording import DECLARED, RECOMPUTED
 
 _PLOTTED_POINTS = 400
 # Doses go on rising by orders of magnitude, which would flatten the part of the plot that matters.
 _PLOTTED_THRESHOLDS = 3
 
 _TIME_AXIS = Text("Time (min)", "Temps (min)")
-_DECLARED, _RECOMPUTED = Text("Declared", "Étude"), Text("Recomputed", "Recalcul")
 _TITLE = Text("Time to compromised tenability", "Temps de tenabilité")
 _HEADS = {
     "asphyxiant": Text("Asphyxiants", "Asphyxiants"),
@@ -60,7 +60,7 @@ def summary(dossier: TenabilityDossier, cases: Sequence[Case]) -> list[Table]:
         )
         for case in cases
     )
-    columns = (Text("Exposure", "Exposition"), *map(_HEADS.get, shown), Text("Shortest", "Minimum"), _DECLARED)
+    columns = (Text("Exposure", "Exposition"), *map(_HEADS.get, shown), Text("Shortest", "Minimum"), DECLARED)
     title = _TITLE + Text(
         " at a threshold of {x} ({share} of people already affected)",
         " au seuil de {x} ({share} de la population déjà atteinte)",
@@ -110,8 +110,8 @@ def _times(case: Case) -> Table:
         Text("Component", "Composant"),
         Text("Highest value", "Valeur maximale"),
         Text("Threshold", "Seuil"),
-        _DECLARED,
-        _RECOMPUTED,
+        DECLARED,
+        RECOMPUTED,
     )
     note = Text("From {file}, over {end}.", "D’après {file}, sur {end}.")
     history = estimate.history

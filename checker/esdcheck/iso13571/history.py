@@ -6,10 +6,10 @@ from itertools import product
 
 import numpy as np
 
+from esdcheck.base.arrays import Floats
 from esdcheck.base.errors import BadValueError, Fault, InputError
 from esdcheck.base.files import InputFile
 from esdcheck.base.text import Language, Text
-from esdcheck.iso13571.doses import Floats
 from esdcheck.quantities import read_number
 from esdcheck.readers.tables import Column, Table, read_table
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from esdcheck.iso13571.doses import Floats
+from esdcheck.base.arrays import Floats
 from esdcheck.quantities import RELATIVE_TOLERANCE
 
 Rate = Callable[[Floats], Floats]

@@ -1,8 +1,11 @@
 """The order in which things that feed each other can be computed."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from graphlib import CycleError, TopologicalSorter
 from typing import TypeVar
+
+from esdcheck.base.errors import excerpt
+from esdcheck.base.text import Text
 
 Name = TypeVar("Name", bound=Hashable)
 
@@ -14,6 +17,13 @@ def loop_in(inputs: Mapping[Name, Sequence[Name]]) -> list[Name]:
     except CycleError as error:
         return list(error.args[1])
     return []
+
+
+def circular(loop: Iterable[str | None]) -> tuple[Text, Text]:
+    """The problem and the remedy, for the names along a cycle."""
+    problem = Text("An event depends on itself: {path}.", "Un événement dépend de lui-même : {path}.")
+    remedy = Text("Remove one of these links.", "Supprimez l’un de ces liens.")
+    return problem.format(path=excerpt(" → ".join(map(str, loop)), 200)), remedy
 
 
 def inputs_first(inputs: Mapping[Name, Sequence[Name]]) -> list[Name]:

@@ -9,6 +9,7 @@ from esdcheck.smoke.ground import Ground, Spot
 from esdcheck.smoke.model import Phase, Yields
 from esdcheck.smoke.recomputed import Comparison, Emission, Fire, Smoke
 from esdcheck.study.exhibits import BarChart, Chapter, Exhibit, Paragraph, Table
+from esdcheck.study.wording import DECLARED, RECOMPUTED
 
 NO_DISPERSION = Text(
     "Dispersion is not recomputed: only the source term is, with the conclusions drawn from any ground concentrations "
@@ -56,8 +57,7 @@ READINGS = (
     ),
 )
 
-_FIGURE = Text("Figure", "Grandeur")
-_COLUMNS = (_FIGURE, Text("Declared", "Étude"), Text("Recomputed", "Recalcul"), Text("Gap", "Écart"))
+_COLUMNS = (Text("Figure", "Grandeur"), DECLARED, RECOMPUTED, Text("Gap", "Écart"))
 _EFFECTS = {
     "irreversible": Text("irreversible", "irréversibles"),
     "lethal": Text("lethal", "létaux"),

@@ -20,27 +20,22 @@ from esdcheck.rule import (
     together,
     within,
 )
+from esdcheck.study.wording import AT_MOST
 from esdcheck_rules.building import pack
 from esdcheck_rules.building.methods import NOT_COMPUTED, lacking, recomputed
-from esdcheck_rules.declared import beside
+from esdcheck_rules.declared import beside, reaches
 
 _SAFETY = Text(
-    "The fire safety γ is {gamma}; it must reach {least}.",
-    "La sécurité incendie γ vaut {gamma} ; elle doit atteindre {least}.",
+    "The fire safety γ is {found}; it must reach {least}.",
+    "La sécurité incendie γ vaut {found} ; elle doit atteindre {least}.",
 )
-_AT_LEAST = Text("at least {x}", "au moins {x}")
 
 
 @pack.rule("building.sia-safety", clause="III.1.1.1", level=REQUIRED)
 def sia_safety(sia: SiaMethod) -> Verdict | list[Verdict]:
     if sia.found is None:
         return lacking(sia)
-    least = figures.least_safety
-    gamma = beside(Measure.of(sia.found.gamma), least)
-    message, expected = _SAFETY.format(gamma=gamma, least=least), _AT_LEAST.format(x=least)
-    if gamma.compare(least) < 0:
-        return deviates(message, sia.section, gamma, expected, OPTIMISTIC)
-    return passes(message, sia.section, gamma, expected)
+    return reaches(_SAFETY, sia.found.gamma, figures.least_safety, sia.section)
 
 
 @pack.rule("building.sia-recomputed", clause="III.1.1.3", level=REQUIRED)
@@ -107,7 +102,6 @@ _SEE_ERIC = Text(
     "Check the limits in the method itself (Cluzel and Sarrat, 1978).",
     "Vérifiez les limites dans la méthode elle-même (Cluzel et Sarrat, 1978).",
 )
-_AT_MOST = Text("at most {x}", "au plus {x}")
 
 
 @pack.rule("building.eric-risk", clause="III.1.2.1", level=REQUIRED)
@@ -117,7 +111,7 @@ def eric_risk(eric: EricMethod) -> Verdict | list[Verdict]:
     occupancy = eric.section.occupancy.need()
     limits = figures.ACCEPTABLE[occupancy]
     risks = figures.ByRisk(*map(beside, (Measure.of(found.property), Measure.of(found.people)), limits))
-    placed, expected = _PLACED.format(risks=risks, zone=found.zone), _AT_MOST.format(x=limits)
+    placed, expected = _PLACED.format(risks=risks, zone=found.zone), AT_MOST.format(x=limits)
     if found.zone not in ACCEPTABLE_ZONES:
         return deviates(placed + _ZONES[found.zone], eric.section, risks, expected, OPTIMISTIC)
     if (swapped := zone_of(found.people, found.property, occupancy)) not in ACCEPTABLE_ZONES:

@@ -18,12 +18,11 @@ from esdcheck.rule import (
 )
 from esdcheck_rules.building import pack
 from esdcheck_rules.building.methods import NOT_COMPUTED, lacking, recomputed
-from esdcheck_rules.declared import beside
+from esdcheck_rules.declared import reaches
 
-_AT_LEAST = Text("at least {x}", "au moins {x}")
 _SUCCESS = Text(
-    "The probability that the structure stands is {found}; this strategy requires {target}.",
-    "La probabilité que la structure tienne est de {found} ; cette mise en sécurité exige {target}.",
+    "The probability that the structure stands is {found}; this strategy requires {least}.",
+    "La probabilité que la structure tienne est de {found} ; cette mise en sécurité exige {least}.",
 )
 _OTHER_STRATEGY = Text("The building relies on the other strategy.", "Le bâtiment relève de l’autre mise en sécurité.")
 
@@ -43,12 +42,7 @@ def _meets_target(gsa: GsaMethod, strategy: str) -> list[Verdict]:
         return [not_applicable(_OTHER_STRATEGY, gsa.section.strategy)]
     if gsa.found is None:
         return lacking(gsa)
-    target, place = figures.TARGETS[strategy], gsa.section.frame_stability
-    success = beside(Measure.of(gsa.found.ultimate_success), target)
-    message, expected = _SUCCESS.format(found=success, target=target), _AT_LEAST.format(x=target)
-    if success.compare(target) < 0:
-        return [deviates(message, place, success, expected, OPTIMISTIC)]
-    return [passes(message, place, success, expected)]
+    return [reaches(_SUCCESS, gsa.found.ultimate_success, figures.TARGETS[strategy], gsa.section.frame_stability)]
 
 
 _SHARES = Text(

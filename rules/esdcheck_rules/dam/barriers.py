@@ -8,6 +8,7 @@ from esdcheck.dam.barriers import is_in_time, level_of
 from esdcheck.dam.model import Barrier, Row, Scenario
 from esdcheck.dossier import Absent
 from esdcheck.rule import OPTIMISTIC, REQUIRED, Text, Verdict, deviates, missing, not_applicable, passes, review
+from esdcheck.study.wording import AT_MOST
 from esdcheck_rules.dam import pack
 
 _IN_TIME = Text("{name} acts in time ({response}).", "{name} agit à temps ({response}).")
@@ -15,7 +16,6 @@ _TOO_SLOW = Text(
     "{name} takes {response} to act, and the failure {kinetics}: it earns nothing here.",
     "{name} agit en {response}, pour une défaillance en {kinetics} : elle n’est pas comptée ici.",
 )
-_AT_MOST = Text("at most {x}", "au plus {x}")
 
 
 @pack.rule("dam.barrier-speed", clause="4.3, fig. 11", level=REQUIRED)
@@ -28,7 +28,7 @@ def barrier_speed(scenario: Scenario, analysis: Analysis) -> Iterator[Verdict]:
             if is_in_time(barrier, scenario):
                 yield passes(_IN_TIME.format(**values), scenario.barriers, response)
             else:
-                message, expected = _TOO_SLOW.format(**values), _AT_MOST.format(x=kinetics)
+                message, expected = _TOO_SLOW.format(**values), AT_MOST.format(x=kinetics)
                 yield deviates(message, scenario.barriers, response, expected, OPTIMISTIC, key=barrier.key)
         except Absent as absent:
             yield missing(absent.place)
@@ -70,7 +70,7 @@ def barrier_level(barrier: Barrier) -> Verdict:
     claimed, left = barrier.confidence.need(), level_of(barrier)
     if claimed > left:
         message = _OVERRATED.format(claimed=claimed, left=left)
-        return deviates(message, barrier.confidence, claimed, _AT_MOST.format(x=left), OPTIMISTIC)
+        return deviates(message, barrier.confidence, claimed, AT_MOST.format(x=left), OPTIMISTIC)
     if claimed > float(figures.highest_level):
         return review(_UNUSUAL.format(claimed=claimed, highest=figures.highest_level), barrier.confidence, claimed)
     return passes(_LEVEL.format(claimed=claimed), barrier.confidence, claimed)

@@ -22,6 +22,7 @@ from esdcheck.rule import (
     review,
     together,
 )
+from esdcheck.study.wording import side_by_side
 from esdcheck_rules.iso13571 import pack
 
 _NO_COLUMN = Text("{file} has no column {columns} ({component}).", "{file} n’a pas de colonne {columns} ({component}).")
@@ -100,11 +101,7 @@ def _compared(entry: Entry[Measure], estimate: Estimate, ours_s: float | None, c
     if (found := entry.value) is None:
         return missing(entry, ours)
     ours = in_unit_of(ours, found)
-    message = Text(
-        "{label}: {found} declared, {ours} recomputed", "{label} : {found} selon l’étude, {ours} au recalcul"
-    )
-    message = message.format(label=entry.caption, found=found, ours=ours)
-    message += Text.of(" (") + COMPONENTS[cause].label + ")." if cause else "."
+    message = side_by_side(entry.caption, found, ours, COMPONENTS[cause].label if cause else None)
     side = _significant_side(found, end if ours_s is None else in_minutes(ours_s))
     # Past the end of the table nothing is known, unless the threshold was reached well before.
     if found.compare(end) > 0 and not isinstance(found, LessThan) and (ours_s is None or side <= 0):

@@ -8,21 +8,17 @@ from esdcheck.rule import Text, Verdict, agrees, deviates, direction_of, missing
 from esdcheck.smoke.effects import UNDILUTED_PPM
 from esdcheck.smoke.recomputed import Comparison
 from esdcheck.smoke.values import NotReached
+from esdcheck.study.wording import side_by_side
 
-_BOTH = Text("{label}: {found} declared, {ours} recomputed", "{label} : {found} selon l’étude, {ours} au recalcul")
-_GAP = Text(
-    " ({gap:+.1f}\u00a0%, for a tolerance of {tolerance})", " ({gap:+.1f}\u00a0%, pour une tolérance de {tolerance})"
-)
+_GAP = Text("{gap:+.1f}\u00a0%, for a tolerance of {tolerance}", "{gap:+.1f}\u00a0%, pour une tolérance de {tolerance}")
 
 
 def held(figure: Comparison, safe_side: Side | None = None) -> Verdict:
     declared, ours = figure.declared, figure.ours
     if declared.value is None:
         return missing(declared, ours)
-    message = _BOTH.format(label=figure.caption, found=declared.value, ours=ours)
-    if figure.gap is not None:
-        message += _GAP.format(gap=100 * figure.gap, tolerance=figure.tolerance)
-    message += "."
+    gap = None if figure.gap is None else _GAP.format(gap=100 * figure.gap, tolerance=figure.tolerance)
+    message = side_by_side(figure.caption, declared.value, ours, gap)
     if not isinstance(ours, NotReached) and not isinstance(declared.value, NotReached):
         return replace(agrees(declared, ours, ours.magnitude * float(figure.tolerance), safe_side), message=message)
     # "Not reached" stands for any concentration above undiluted smoke.

@@ -21,6 +21,7 @@ from esdcheck.rule import (
 from esdcheck.smoke import combustion, figures
 from esdcheck.smoke.model import Product, SmokeDossier
 from esdcheck.smoke.recomputed import Fire
+from esdcheck.study.wording import side_by_side
 from esdcheck_rules.smoke import pack
 from esdcheck_rules.smoke.comparing import each_held, held
 
@@ -79,10 +80,7 @@ def molecule(fire: Fire) -> Verdict:
         )
         return not_applicable(why.format(ours=ours), entry)
     declared = entry.value.reduced()
-    message = Text(
-        "Equivalent molecule: {found} declared, {ours} recomputed.",
-        "Molécule équivalente : {found} selon l’étude, {ours} au recalcul.",
-    ).format(found=declared, ours=ours)
+    message = side_by_side(entry.caption, declared, ours)
     for element in combustion.ATOMIC_MASSES:
         count, tolerance = ours.atoms.get(element, 0), figures.hcl_tolerance if element == "Cl" else figures.tolerance
         if abs(declared.atoms.get(element, 0) - count) > count * float(tolerance):

@@ -21,6 +21,7 @@ from esdcheck.smoke.ground import Ground, Spot
 from esdcheck.smoke.model import Phase, SmokeDossier
 from esdcheck.smoke.recomputed import Smoke
 from esdcheck.smoke.values import NotReached
+from esdcheck.study.wording import AT_LEAST, AT_MOST
 from esdcheck_rules.smoke import pack
 from esdcheck_rules.smoke.comparing import all_held
 from esdcheck_rules.smoke.source_term import BEFORE_COMPOSITION
@@ -101,7 +102,7 @@ def _reach(entry: Entry[Measure], farthest: Spot | None) -> Verdict:
     message = declared + Text("{spot} reaches the threshold.", "le seuil est atteint avec {spot}.").format(
         spot=farthest
     )
-    expected = Text("at least {x}", "au moins {x}").format(x=farthest.distance)
+    expected = AT_LEAST.format(x=farthest.distance)
     if isinstance(found, NotReached) or found.compare(farthest.distance) < 0:
         return deviates(message, entry, found, expected, OPTIMISTIC)
     return passes(message, entry, found, expected)
@@ -115,7 +116,7 @@ def visibility_conclusion(dossier: SmokeDossier, ground: Ground) -> Verdict:
         "Lowest visibility on the ground: {found} declared; {spot} leaves {ours}.",
         "Visibilité minimale au sol : {found} selon l’étude ; {spot} laissent {ours}.",
     ).format(found=entry.need(), spot=spot, ours=ours)
-    expected = Text("at most {x}", "au plus {x}").format(x=ours)
+    expected = AT_MOST.format(x=ours)
     if entry.need().to("m") > spot.visibility_m * (1 + float(figures.tolerance)):
         return deviates(message, entry, entry.value, expected, OPTIMISTIC)
     return passes(message, entry, entry.value, expected)

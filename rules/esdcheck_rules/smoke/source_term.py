@@ -24,6 +24,7 @@ from esdcheck.rule import (
 from esdcheck.smoke import figures
 from esdcheck.smoke.model import GasThresholds, Phase, SmokeDossier
 from esdcheck.smoke.recomputed import Comparison, Emission, Fire, Smoke
+from esdcheck.study.wording import AT_MOST
 from esdcheck_rules.smoke import pack
 from esdcheck_rules.smoke.comparing import all_held, each_held, held
 
@@ -66,7 +67,7 @@ def emission_height(emission: Emission) -> Verdict:
         "Hauteur d’émission : {kept} retenue par l’étude, {computed} au calcul.",
     ).format(kept=entry.need(), computed=computed)
     highest = Measure.of(computed.magnitude + emission.plume.rise_m * float(figures.tolerance), "m")
-    expected = Text("at most {x}", "au plus {x}").format(x=computed)
+    expected = AT_MOST.format(x=computed)
     if entry.need().compare(highest) > 0:
         return deviates(message, entry, entry.value, expected, OPTIMISTIC)
     return passes(message, entry, entry.value, expected)

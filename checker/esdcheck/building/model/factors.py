@@ -8,6 +8,7 @@ from esdcheck.base.text import Text
 from esdcheck.dossier import Entry, Section, key, section
 from esdcheck.dossier.values import Duration, In, Number
 from esdcheck.quantities import Measure
+from esdcheck.study.labelled import Labelled
 
 # Bounds on each factor and on their number keep every product finite and above zero.
 Factor = Annotated[Measure, In("", least=0.001, most=1000)]
@@ -49,9 +50,7 @@ class SiaDeclared(Section):
     gamma: Entry[Number] = key("Fire safety γ", "Sécurité incendie γ", _SIA)
 
 
-class Sia(Section):
-    id: Entry[str] = key("Identifier", "Identifiant")
-    label: Entry[str] = key("Description", "Désignation")
+class Sia(Labelled):
     danger: Danger = section("Potential dangers", "Dangers potentiels", _SIA)
     normal: Entry[list[Factor]] = key("Normal measures n1 to n5", "Mesures normales n1 à n5", _SIA)
     special: Entry[list[Factor]] = key("Special measures s1 to s6", "Mesures spéciales s1 à s6", _SIA)
@@ -86,9 +85,7 @@ class EricDeclared(Section):
     zone: Entry[Zone] = key("Zone of the judgement diagram", "Zone du diagramme de jugement", _ERIC)
 
 
-class Eric(Section):
-    id: Entry[str] = key("Identifier", "Identifiant")
-    label: Entry[str] = key("Description", "Désignation")
+class Eric(Labelled):
     occupancy: Entry[Literal["industry", "public", "office", "housing"]] = key("Occupancy", "Destination", _ERIC)
     property: EricRisk = section("For property", "Pour les biens", _ERIC)
     people: EricRisk = section("For people", "Pour les personnes", _ERIC)

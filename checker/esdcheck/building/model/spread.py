@@ -7,8 +7,9 @@ from esdcheck.base.errors import Fault, excerpt, suggestion
 from esdcheck.base.text import Text
 from esdcheck.dossier import Entry, Section, key, section
 from esdcheck.dossier.values import Flag, In, Share
-from esdcheck.probability.ordering import loop_in
+from esdcheck.probability.ordering import circular, loop_in
 from esdcheck.quantities import Measure
+from esdcheck.study.labelled import Labelled
 
 Seconds = Annotated[Measure, In("s", most=1e9)]
 
@@ -31,9 +32,7 @@ def _one_of(*ways: Entry[Any]) -> Iterator[Fault]:
         yield used[1].fault(problem.format(key=used[0].key), Text("Keep one of the two.", "Gardez l’un des deux."))
 
 
-class GsaEvent(Section):
-    id: Entry[str] = key("Identifier", "Identifiant")
-    label: Entry[str] = key("Description", "Désignation")
+class GsaEvent(Labelled):
     probability: Entry[Share] = key("Probability of success", "Probabilité de succès", "III.2.1.1")
     by_severity: Entry[list[Share]] = key("Success in each class of severity", "Succès par classe de sévérité", _GSA)
     all_of: Entry[list[str]] = key("AND gate: events", "Porte ET : événements", "III.2.1.1")
@@ -48,9 +47,7 @@ class GsaEvent(Section):
         return _one_of(self.probability, self.by_severity, self.all_of, self.any_of)
 
 
-class Stage(Section):
-    id: Entry[str] = key("Identifier", "Identifiant")
-    label: Entry[str] = key("Description", "Désignation")
+class Stage(Labelled):
     success: Entry[Share] = key("Probability of stopping the fire here", "Probabilité d’arrêt à ce stade", _GSA)
     event: Entry[str] = key("Event of the tree that stops it", "Événement de l’arbre qui l’arrête", _GSA)
     declared: Entry[Share] = key("Limit at this stage", "Limitation à ce stade", _GSA)
@@ -102,14 +99,10 @@ class Gsa(Section):
         places += [stage.event for stage in self.stages.each() if stage.event.given]
         yield from _first_unknown(((place.need(), place) for place in places), self.events)
         if loop := loop_in({event.id.need(): event.inputs for event in events if event.id.given}):
-            problem = Text("An event depends on itself: {path}.", "Un événement dépend de lui-même : {path}.")
-            remedy = Text("Remove one of these links.", "Supprimez l’un de ces liens.")
-            yield self.events.fault(problem.format(path=excerpt(" → ".join(loop), 200)), remedy)
+            yield self.events.fault(*circular(loop))
 
 
-class State(Section):
-    id: Entry[str] = key("Identifier", "Identifiant")
-    label: Entry[str] = key("Description", "Désignation")
+class State(Labelled):
     duration: Entry[Seconds] = key("Mean duration", "Durée moyenne", _STATES)
     next: Entry[dict[str, Share]] = key(
         "Next states and their probabilities", "États suivants et leurs probabilités", _STATES
