@@ -1,13 +1,26 @@
 """Everything that a pack of rules imports."""
 
 from esdcheck.base.text import Text
-from esdcheck.engine.checks import ABOVE, BELOW, agrees, at_least, at_most, direction_of, equal, same, stated, within
+from esdcheck.engine.checks import (
+    ABOVE,
+    BELOW,
+    agrees,
+    at_least,
+    at_most,
+    chosen,
+    direction_of,
+    equal,
+    same,
+    stated,
+    within,
+)
 from esdcheck.engine.pack import Explanation, Pack
 from esdcheck.engine.verdict import (
     Direction,
     Level,
     Verdict,
     deviates,
+    held_up,
     missing,
     missing_from_file,
     not_applicable,
@@ -23,6 +36,6 @@ OPTIMISTIC, CONSERVATIVE = Direction.OPTIMISTIC, Direction.CONSERVATIVE
 __all__ = [
     "ABOVE", "ADVISED", "BELOW", "CONSERVATIVE", "OPTIMISTIC", "REQUIRED",
     "Explanation", "Measure", "Pack", "Range", "Source", "Text", "Verdict",
-    "agrees", "at_least", "at_most", "deviates", "direction_of", "equal", "missing", "missing_from_file",
-    "not_applicable", "passes", "review", "same", "stated", "together", "within",
+    "agrees", "at_least", "at_most", "chosen", "deviates", "direction_of", "equal", "held_up", "missing",
+    "missing_from_file", "not_applicable", "passes", "review", "same", "stated", "together", "within",
 ]  # fmt: skip

@@ -10,7 +10,7 @@ from typing import TypeVar
 from esdcheck.base.text import Language, Text
 from esdcheck.engine.pack import RuleInfo
 from esdcheck.engine.result import Finding, Result
-from esdcheck.engine.verdict import Outcome
+from esdcheck.engine.verdict import Level, Outcome
 from esdcheck.study.exhibits import Table
 
 K = TypeVar("K", bound=Hashable)
@@ -88,7 +88,10 @@ class Outline:
 
 
 def outline_of(result: Result, language: Language) -> Outline:
-    to_settle = result.ranked(*TO_SETTLE)
+    # A crash first, then whatever is required: an advised deviation must not push a required key off the page.
+    to_settle = sorted(
+        result.ranked(*TO_SETTLE), key=lambda finding: finding.is_open and finding.level is Level.ADVISED
+    )
     # One absent key may hold up several rules: page one names it once.
     firsts: dict[Hashable, Group] = {}
     for rank, group in enumerate(_groups(result, to_settle)):

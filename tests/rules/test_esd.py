@@ -61,6 +61,14 @@ def test_a_conservative_part_does_not_excuse_an_optimistic_one():
         ({"assumptions.contrast.value": "8"}, "esd.contrast-range"),
         ({"assumptions.contrast.value": None}, "esd.contrast-range"),
         ({"assumptions.tenability.0.co": "3000 ppm"}, "esd.coupled-thresholds"),
+        ({"assumptions.tenability": None}, "esd.tenability-thresholds"),
+        ({"assumptions.tenability.0.during": None}, "esd.tenability-thresholds"),
+        ({"stage": None}, "esd.renewal-interval"),
+        ({"traffic.cases.pointe.0.heavy": None}, "esd.traffic-by-vehicle"),
+        ({"scenarios.2.timeline.closure": None}, "esd.queue-recomputed"),
+        ({"scenarios.2.fields": None}, "esd.fields-cover"),
+        ({"scenarios.0.sensitivities.0.bus.type": None}, "esd.bus-sensitivity"),
+        ({"scenarios.3.id": "S5"}, "esd.synthesis"),
         ({"assumptions.exit_delay": None}, "esd.exit-delay"),
         ({"scenarios.0.fields": None}, "esd.fields-cover"),
         ({"scenarios.3.declared.lost": None}, "esd.loss-table"),
@@ -73,17 +81,71 @@ def test_one_cause_gives_one_finding(changes, rule):
 
 
 @pytest.mark.parametrize(
+    "excuse", [{"justifications": [{"rule": "esd.fields-cover", "reason": "Lost"}]}, {}], ids=["justified", "ignored"]
+)
+def test_a_held_up_rule_gates_once_nothing_else_does(excuse):
+    rules = ["esd.loss-recomputed", *(["esd.fields-cover"] if excuse else [])]
+    (finding,) = judged(EXAMPLE, {"scenarios.2.fields": None} | excuse, *rules).gating
+    assert (finding.rule, finding.outcome) == ("esd.loss-recomputed", "missing")
+
+
+def test_choices_are_named_in_french():
+    (finding,) = judged(EXAMPLE, {"matrix.places": "scenarios"}, "esd.matrix-use").findings
+    assert (finding.found.fr, finding.expected.fr) == ("scénarios", "événements déclenchants")
+
+
+@pytest.mark.parametrize(
+    ("changes", "rule", "value", "outcome"),
+    [
+        ({"assumptions.transverse": "max"}, "esd.transverse-mean", "max", "justified"),
+        ({"assumptions.transverse": "max"}, "esd.transverse-mean", "maximum", "justified"),
+        ({"traffic.horizon_year": "2040"}, "esd.traffic-horizon", "2 040", "justified"),
+        ({"assumptions.tenability.1.temperature": "130 °C"}, "esd.tenability-thresholds", "403.15 K", "justified"),
+        (
+            {"assumptions.tenability.1.temperature": "130 °C", "assumptions.tenability.6": None},
+            "esd.tenability-thresholds",
+            "130 °C",
+            "deviation",
+        ),
+    ],
+)
+def test_a_justification_covers_the_value_that_it_names(changes, rule, value, outcome):
+    justification = {"justifications": [{"rule": rule, "reason": "Agreed", "value": value}]}
+    assert [finding.outcome for finding in judged(EXAMPLE, changes | justification, rule).findings] == [outcome]
+
+
+def test_a_justification_of_a_misspelt_rule_suggests_the_right_one():
+    changes = {"justifications": [{"rule": "exit-delay", "reason": "Agreed"}]}
+    (stale,) = judged(EXAMPLE, changes, "esd.exit-delay", "dossier.*").ranked(Outcome.DEVIATION)
+    assert "esd.exit-delay" in stale.remedy.en
+
+
+@pytest.mark.parametrize(("co", "outcome"), [(2900, "review"), (2700, "pass")])
+def test_a_dose_taken_just_under_the_thresholds_goes_to_the_reviewer(co, outcome, tmp_path):
+    # Aware at once, 90 s in the vehicle, then 330 m at 0.5 m/s: 12.5 min, so 35 000 ppm·min takes 2 800 ppm.
+    changes = {"tunnel.exits": ["120 m"], "scenarios.0.groups": [{"position": "450 m", "people": "4"}]}
+    path = with_fields(tmp_path, f"1,20,{co},0", f"1,20,{co},0")
+    (finding,) = judged(path, changes | {"assumptions.contrast.value": "3"}, "esd.survivor-dose").findings
+    assert finding.outcome == outcome
+
+
+def with_fields(folder, start, end):
+    header = (CASES / "hot.csv").read_text("utf-8").splitlines()[0]
+    rows = [f"{time},{x},{values}" for time, values in ((0, start), (1800, end)) for x in (0, 1000)]
+    (folder / "hot.csv").write_text("\n".join([header, *rows]), "utf-8")
+    (folder / "dossier.yaml").write_bytes((CASES / "hot.yaml").read_bytes())
+    return folder / "dossier.yaml"
+
+
+@pytest.mark.parametrize(
     ("start", "end", "guess"),
     [
+        ("0.4,15,0,0.4", "3,180,900,6", "alerts everyone at ignition"),
         ("0,288,0,0.4", "3,450,900,6", "kelvin"),
         ("0,15,0,0.4", "3,180,0.0009,6", "a fraction"),
         ("0,15,0,390", "3,180,900,600", "W/m²"),
     ],
 )
-def test_a_column_in_the_wrong_unit_is_caught(start, end, guess, tmp_path):
-    header = (CASES / "hot.csv").read_text("utf-8").splitlines()[0]
-    rows = [f"{time},{x},{values}" for time, values in ((0, start), (1800, end)) for x in (0, 1000)]
-    (tmp_path / "hot.csv").write_text("\n".join([header, *rows]), "utf-8")
-    (tmp_path / "dossier.yaml").write_bytes((CASES / "hot.yaml").read_bytes())
-    (finding,) = esdcheck.check(tmp_path, select=["esd.fields-cover"]).gating
+def test_an_implausible_column_is_caught(start, end, guess, tmp_path):
+    (finding,) = esdcheck.check(with_fields(tmp_path, start, end), select=["esd.fields-cover"]).gating
     assert guess in finding.message.en

@@ -1,11 +1,13 @@
 """The comparisons that most rules are made of. An absent entry is `missing`; NaN raises."""
 
+import re
 from enum import Enum
 from typing import Any
 
 from esdcheck.base.errors import excerpt
 from esdcheck.base.text import Text
 from esdcheck.dossier import Entry
+from esdcheck.dossier.choices import in_french
 from esdcheck.engine.verdict import Direction, Verdict, deviates, missing, passes
 from esdcheck.quantities import Measure, Range
 
@@ -19,8 +21,13 @@ class Side(Enum):
 
 ABOVE, BELOW = Side.ABOVE, Side.BELOW
 
+_PLACEHOLDER = re.compile(
+    r"\W*+(?:todo|tbd|[aà] (?:compl[ée]ter|faire|renseigner|r[ée]diger|venir))?\W*", re.IGNORECASE
+)
+
 _HOLDS = Text("{label}: {found}.", "{label} : {found}.")
 _DIFFERS = Text("{label}: {found} instead of {expected}.", "{label} : {found} au lieu de {expected}.")
+_OTHER_WORD = Text("{label}: “{found}” instead of “{expected}”.", "{label} : « {found} » au lieu de « {expected} ».")
 _OUTSIDE = Text("{label}: {found}, where it should be {expected}.", "{label} : {found}, alors qu’il faut {expected}.")
 _RECOMPUTED = Text(
     "{label}: {found} declared, {ours} recomputed.", "{label} : {found} selon l’étude, {ours} au recalcul."
@@ -63,14 +70,21 @@ def agrees(declared: Entry[Measure], ours: Measure, margin: float, safe_side: Si
 
 def same(entry: Entry[Any], expected: object, direction: Direction | None = None) -> Verdict:
     """A flag, a word or a whole number is the expected one."""
+    wanted = _in_words(expected, entry)
     if entry.value is None:
-        return missing(entry, expected)
-    return _judged(entry, entry.value == expected, Text.of(expected), direction)
+        return missing(entry, wanted)
+    wording = _OTHER_WORD if isinstance(expected, str | list) else _DIFFERS
+    return _judged(entry, _in_words(entry.value, entry), entry.value == expected, Text.of(wanted), direction, wording)
+
+
+def chosen(entry: Entry[Any]) -> Verdict:
+    """The dossier makes a choice under this key, whichever it is."""
+    return same(entry, entry.value)
 
 
 def stated(entry: Entry[Any]) -> Verdict:
-    """The dossier says something under this key."""
-    if entry.value is None:
+    """The dossier says something under this key: “à compléter” or a dash says nothing."""
+    if entry.value is None or (isinstance(entry.value, str) and _PLACEHOLDER.fullmatch(entry.value)):
         return missing(entry)
     shown = excerpt(entry.value.rstrip("."), 120) if isinstance(entry.value, str) else entry.value
     return passes(_HOLDS.format(label=entry.caption, found=shown), entry, shown)
@@ -82,13 +96,20 @@ def _bounded(
     if entry.value is None:
         return missing(entry, expected)
     side = -1 if low and entry.value.compare(low) < 0 else 1 if high and entry.value.compare(high) > 0 else 0
-    return _judged(entry, side == 0, expected, direction_of(side, safe_side), _DIFFERS if low is high else _OUTSIDE)
+    wording = _DIFFERS if low is high else _OUTSIDE
+    return _judged(entry, entry.value, side == 0, expected, direction_of(side, safe_side), wording)
+
+
+def _in_words(value: object, entry: Entry[Any]) -> object:
+    if isinstance(value, str):
+        return Text(value, in_french(value, entry.key.rpartition(".")[2]))
+    return [_in_words(item, entry) for item in value] if isinstance(value, list) else value
 
 
 def _judged(
-    entry: Entry[Any], holds: bool, expected: Text, direction: Direction | None, wording: Text = _DIFFERS
+    entry: Entry[Any], found: object, holds: bool, expected: Text, direction: Direction | None, wording: Text
 ) -> Verdict:
     if holds:
-        return passes(_HOLDS.format(label=entry.caption, found=entry.value), entry, entry.value, expected)
-    message = wording.format(label=entry.caption, found=entry.value, expected=expected)
-    return deviates(message, entry, entry.value, expected, direction)
+        return passes(_HOLDS.format(label=entry.caption, found=found), entry, found, expected)
+    message = wording.format(label=entry.caption, found=found, expected=expected)
+    return deviates(message, entry, found, expected, direction)

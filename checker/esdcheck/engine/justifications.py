@@ -4,7 +4,7 @@ import datetime
 import re
 from collections.abc import Iterator, Sequence
 
-from esdcheck.base.errors import BadValueError
+from esdcheck.base.errors import BadValueError, suggestion
 from esdcheck.base.text import CLAUSE_SEPARATOR, Language, Text
 from esdcheck.dossier import Justification
 from esdcheck.engine.pack import RuleInfo
@@ -38,9 +38,11 @@ class Justifications:
     def __init__(self, written: Sequence[Justification], today: datetime.date, language: Language | None) -> None:
         self._written, self._today, self._language = written, today, language
         self._used: set[Justification] = set()
-        self._now_found: dict[Justification, Text] = {}
+        self._now_found: dict[Justification, tuple[object, ...]] = {}
+        self._rules = {STALE.id: None}
 
     def cover(self, rule: str, subject: str | None, verdict: Verdict) -> Cover | None:
+        self._rules[rule] = None
         if verdict.outcome not in _COVERABLE:
             return None
         covers = []
@@ -48,7 +50,7 @@ class Justifications:
             if item.rule.value != rule or item.about.value not in (None, subject) or self._has_expired(item):
                 continue
             if item.value.value is not None and not self._names(item.value.value, verdict.found):
-                self._now_found[item] = Text.join(CLAUSE_SEPARATOR, verdict.found or [None])
+                self._now_found[item] = verdict.found
                 continue
             self._used.add(item)
             expires = item.expires.value.isoformat() if item.expires.value else None
@@ -64,7 +66,9 @@ class Justifications:
                 message = Text("The justification of {rule} is in use.", "La justification de {rule} est employée.")
                 yield passes(message.format(rule=item.rule.value), item)
             else:
-                yield deviates(self._why_stale(item), item, key=f"{item.rule.value} {item.about.value}")
+                rule = item.rule.need()
+                remedy = None if rule in self._rules else suggestion(rule, self._rules)
+                yield deviates(self._why_stale(item), item, remedy=remedy, key=f"{rule} {item.about.value}")
 
     def _has_expired(self, item: Justification) -> bool:
         return item.expires.value is not None and item.expires.value < self._today
@@ -72,16 +76,21 @@ class Justifications:
     def _why_stale(self, item: Justification) -> Text:
         if self._has_expired(item):
             why = Text("The justification of {rule} expired on {day}.", "La justification de {rule} a expiré le {day}.")
+        elif self._now_found.get(item):
+            why = Text(
+                "The justification of {rule} is for “{value}”; the study now holds “{now}”.",
+                "La justification de {rule} vaut pour « {value} » ; l’étude retient désormais « {now} ».",
+            )
         elif item in self._now_found:
             why = Text(
-                "The justification of {rule} is for {value}; the study now holds {now}.",
-                "La justification de {rule} vaut pour {value} ; l’étude retient désormais {now}.",
+                "The justification of {rule} is for “{value}”, but the finding has no value.",
+                "La justification de {rule} vaut pour « {value} », mais le constat ne porte sur aucune valeur.",
             )
         else:
             why = Text(
                 "The justification of {rule} matches no finding.", "La justification de {rule} ne vise aucun constat."
             )
-        now = self._now_found.get(item)
+        now = Text.join(CLAUSE_SEPARATOR, self._now_found.get(item, ()))
         return why.format(rule=item.rule.value, day=item.expires.value, value=item.value.value, now=now)
 
     def _names(self, written: str, found: tuple[object, ...]) -> bool:
@@ -94,6 +103,8 @@ class Justifications:
         spellings = {shown.en, shown.fr} | (_FLAGS[value] if isinstance(value, bool) else set())
         if written.casefold().split() in (spelling.casefold().split() for spelling in spellings):
             return True
+        if isinstance(value, int | float) and not isinstance(value, bool):
+            value = Measure.of(value)
         if not isinstance(value, Measure):
             return False
         try:

@@ -4,6 +4,7 @@ import hashlib
 import itertools
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cache
 from typing import get_type_hints
 
@@ -35,6 +36,7 @@ class Runner:
         self._findings: dict[str, list[Finding]] = {}
         self._gating: dict[tuple[str, str | None], Finding] = {}
         self._occurrences: Counter[str] = Counter()
+        self._held_up: set[str] = set()
 
     def can_run(self, rule: Rule) -> bool:
         return any(all(map(self._supply, _needs(check).values())) for check in rule.checks)
@@ -43,7 +45,7 @@ class Runner:
         by_id = {rule.info.id: rule for rule in rules}
         for rule in rules:
             self._run(rule, by_id)
-        return [finding for rule in rules for finding in self._findings[rule.info.id]]
+        return self._one_for_each_gap([finding for rule in rules for finding in self._findings[rule.info.id]])
 
     def findings(self, info: RuleInfo, verdicts: Iterable[Verdict]) -> list[Finding]:
         return [self._finding(info, verdict) for verdict in verdicts]
@@ -55,11 +57,28 @@ class Runner:
         for required in filter(None, map(selected.get, rule.requires)):
             self._run(required, selected)
         verdicts = [verdict for check in rule.checks for verdict in self._verdicts(rule, check)]
-        self._findings[rule.info.id] = self.findings(
-            rule.info, _distinct(verdicts) or [not_applicable(_NOTHING_TO_CHECK)]
-        )
-        for finding in filter(Finding.gates, self._findings[rule.info.id]):
-            self._gating.setdefault((finding.rule, finding.subject), finding)
+        for verdict in _distinct(verdicts) or [not_applicable(_NOTHING_TO_CHECK)]:
+            finding = self._finding(rule.info, verdict)
+            self._findings[rule.info.id].append(finding)
+            if verdict.is_held_up:
+                self._held_up.add(finding.fingerprint)
+            elif finding.gates():
+                self._gating.setdefault((finding.rule, finding.subject), finding)
+
+    def _one_for_each_gap(self, findings: list[Finding]) -> list[Finding]:
+        """A held-up finding gives way to the rule whose key it lacks, or else to the first that was held up."""
+        firsts: dict[tuple[str | None, Location], Finding] = {}
+        for finding in sorted(filter(Finding.gates, findings), key=lambda each: each.fingerprint in self._held_up):
+            firsts.setdefault((finding.key, finding.location), finding)
+
+        def settled(finding: Finding) -> Finding:
+            first = firsts.get((finding.key, finding.location), finding)
+            if first is finding or finding.fingerprint not in self._held_up or not finding.is_open:
+                return finding
+            waits = _WAITS.format(rule=first.rule)
+            return replace(finding, outcome=Outcome.NOT_APPLICABLE, message=waits + " " + finding.message)
+
+        return list(map(settled, findings))
 
     def _supply(self, wanted: type) -> list[Part]:
         if wanted not in self._by_type:

@@ -58,6 +58,7 @@ class Verdict:
     subject: str | None = None
     """Only where it is not the subject of what the rule asked for."""
     impact: Impact | None = None
+    is_held_up: bool = False
 
     def about(self, subject: str | None) -> "Verdict":
         return replace(self, subject=subject)
@@ -109,6 +110,11 @@ def missing(place: Placed, expected: object = None) -> Verdict:
 def missing_from_file(message: Text, at: Location, remedy: Text, key: str | None = None) -> Verdict:
     """For what a deck, a table or a document leaves unsaid."""
     return Verdict(Outcome.MISSING, message, at, key, remedy=remedy)
+
+
+def held_up(verdict: Verdict) -> Verdict:
+    """Marks a `missing` key that is another rule's business: it gates only if no other finding on that key does."""
+    return replace(verdict, is_held_up=True)
 
 
 def together(verdicts: Iterable[Verdict]) -> list[Verdict]:

@@ -155,11 +155,14 @@ class Case:
 
     def queue(self, behaviour: Behaviour) -> Queue:
         streams: list[Ranks] = []
-        if self.scenario.groups.given:
+        if self.scenario.places_groups:
             found = Queue(None, self._groups())
         else:
-            count = 0
-            for stream in self.dossier.traffic.cases.under(self.scenario.traffic.need()).need():
+            count, traffic = 0, self.dossier.traffic.cases.under(self.scenario.traffic.need())
+            # An empty tunnel would bear out any table of losses.
+            if not traffic.value:
+                raise Absent(traffic)
+            for stream in traffic.value:
                 streams.append(self._ranks(stream, behaviour))
                 PEOPLE.enforce(count := count + len(streams[-1].x), stream.location)
             found = Queue(tuple(streams), Stops.joined())

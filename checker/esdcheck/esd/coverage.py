@@ -14,7 +14,7 @@ class Gap(NamedTuple):
     needed: Range
 
     def as_text(self) -> Text:
-        wording = Text("The fields cover {covered}, not {needed}.", "Les champs couvrent {covered}, et non {needed}.")
+        wording = Text("The fields cover {covered}, not {needed}.", "Les champs vont de {covered}, et non de {needed}.")
         return wording.format(covered=self.covered, needed=self.needed)
 
 

@@ -31,7 +31,8 @@ class Exposure(NamedTuple):
     def as_text(self) -> Text:
         wording = Text("{level} for {during}", "{level} pendant {during}")
         at_once = Text("{level} at once", "{level} instantanément")
-        return (wording if self.during.magnitude else at_once).format(level=self.level, during=self.during)
+        level = self.level.as_text() + (Text(" of CO", " de CO") if self.quantity == "co" else "")
+        return (wording if self.during.magnitude else at_once).format(level=level, during=self.during)
 
 
 renewal_interval = CETU.figure("6 years", "2.2.2")
@@ -90,6 +91,7 @@ tenability = tuple(
 bus_fire_power = CETU.figure("30 MW", "5.2.1")
 articulated_bus_plateau = CETU.figure("10 min", "5.2.1")
 coach_plateau = CETU.figure("20 min", "5.2.1")
+largest_fire_power = CETU.our_figure("1000 MW", "5.2.3")
 fire_zone_area_ratio = CETU.our_figure("1.5", "5.2.3")
 fire_curve_tolerance = CETU.our_figure("5 %", "5.2.3")
 achieved_power_tolerance = CETU.our_figure("10 %", "5.2.3")

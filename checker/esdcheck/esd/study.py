@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
-from esdcheck.base.errors import Faults
+from esdcheck.base.errors import Faults, excerpt
 from esdcheck.base.files import StudyFolder
 from esdcheck.base.limits import Limit
 from esdcheck.base.text import COLON, Text
@@ -14,6 +14,7 @@ from esdcheck.esd.decks.study import scenario_decks
 from esdcheck.esd.fields.grid import Fields
 from esdcheck.esd.fields.reading import fields_of
 from esdcheck.esd.model import Scenario, Sensitivity, TunnelDossier
+from esdcheck.esd.model.assumptions import MODELS
 from esdcheck.esd.what_if import OmittedCase, omitted_cases
 from esdcheck.esd.wording.study import dossier_texts
 from esdcheck.study import DossierStudy, Part, Study
@@ -92,6 +93,12 @@ class TunnelStudy(DossierStudy[TunnelDossier]):
                 not_replayed.setdefault(why_not_replayed(error), []).append(case.name)
         for why, names in not_replayed.items():
             yield Text("Not replayed, {names}", "Non rejoué, {names}").format(names=names) + COLON + why
+        if (model := self.dossier.assumptions.model.value) not in (None, *MODELS):
+            note = Text(
+                "The model “{model}” is not one that we can replay: losses are recomputed with thresholds.",
+                "Le modèle « {model} » ne peut pas être rejoué : les pertes sont recalculées avec des seuils.",
+            )
+            yield note.format(model=excerpt(str(model)))
         absent = [key.removeprefix("assumptions.") for key in assumed.taken_from_guidance(self.dossier.assumptions)]
         if absent and sum(map(len, not_replayed.values())) < len(self.cases):
             note = Text(

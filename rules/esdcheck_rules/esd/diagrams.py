@@ -8,21 +8,23 @@ from esdcheck.esd.coverage import gaps
 from esdcheck.esd.fields.grid import REQUIRED as REQUIRED_FIELDS
 from esdcheck.esd.fields.grid import UNITS, Fields
 from esdcheck.esd.model import Scenario, TunnelDossier
-from esdcheck.esd.model.scenario import DIAGRAMS
+from esdcheck.esd.model.assumptions import QUANTITIES
 from esdcheck.rule import (
     ADVISED,
+    OPTIMISTIC,
     REQUIRED,
     Measure,
     Text,
     Verdict,
+    chosen,
     deviates,
+    held_up,
     missing,
     missing_from_file,
     not_applicable,
     passes,
     review,
     same,
-    stated,
     together,
 )
 from esdcheck_rules.esd import pack
@@ -40,10 +42,11 @@ _NAMES = {
 @pack.rule("esd.four-diagrams", clause="5.3", level=REQUIRED)
 def four_diagrams(scenario: Scenario) -> Verdict:
     drawn = scenario.diagrams.need()
-    if lacking := [_NAMES[name] for name in DIAGRAMS if name not in drawn]:
+    if lacking := [_NAMES[name] for name in QUANTITIES if name not in drawn]:
         message = Text("Diagrams are lacking for: {names}.", "Il manque les graphiques suivants : {names}.")
-        return deviates(message.format(names=lacking), scenario.diagrams, drawn, DIAGRAMS)
-    return stated(scenario.diagrams)
+        found, expected = ([_NAMES.get(name, name) for name in names] for names in (drawn, QUANTITIES))
+        return deviates(message.format(names=lacking), scenario.diagrams, found, expected)
+    return chosen(scenario.diagrams)
 
 
 @pack.rule("esd.transverse-mean", clause="5.3.1", level=REQUIRED)
@@ -75,14 +78,18 @@ def fields_cover(case: Case) -> list[Verdict]:
         return [missing(case.sensitivity.fields)] if case.sensitivity.ventilation.given else []
     if (fields := case.fields) is None:
         return [missing(case.scenario.fields)]
-    short = gaps(fields, case.scenario.duration.need().to("s"), case.dossier.tunnel.length.need().to("m"))
+    duration, length = case.scenario.duration, case.dossier.tunnel.length
+    if absent := [held_up(missing(entry)) for entry in (duration, length) if not entry.given]:
+        return absent
+    short = gaps(fields, duration.need().to("s"), length.need().to("m"))
     verdicts = [
         *(
             missing_from_file(fault.problem, fault.location or fields.location, fault.remedy, fault.problem.en)
             for fault in fields.absent
         ),
-        *(deviates(gap.as_text(), fields.location, gap.covered, gap.needed) for gap in short),
+        *(deviates(gap.as_text(), fields.location, gap.covered, gap.needed, key="fields") for gap in short),
         *_wrong_units(fields),
+        *_smoke_from_the_start(fields),
         *_unchanging(fields),
     ]
     whole = Text("The fields span the scenario and the tunnel.", "Les champs couvrent le scénario et le tunnel.")
@@ -125,6 +132,25 @@ def _wrong_units(fields: Fields) -> Iterator[Verdict]:
                 yield deviates(
                     message.format(extreme=word, name=_NAMES[name], value=value, guess=guess), fields.location, value
                 )
+
+
+def _smoke_from_the_start(fields: Fields) -> Iterator[Verdict]:
+    """A visibility capped too low reads as smoke, which would alert everyone at ignition."""
+    if (extinction := fields.values.get("extinction")) is None or extinction.min() == extinction.max():
+        return
+    least = Measure.of(extinction[0].min(), UNITS["extinction"])
+    if least.compare(guidance.alerting_extinction) >= 0:
+        message = Text(
+            "From the start, extinction is {least} or more in the whole tunnel, which alerts everyone at ignition.",
+            "Dès le départ, l’extinction vaut au moins {least} dans tout le tunnel, ce qui alerte aussitôt tout le "
+            "monde.",
+        )
+        remedy = Text(
+            "Export extinction itself, or a visibility with a higher cap, from ignition on.",
+            "Exportez l’extinction elle-même, ou une visibilité plafonnée plus haut, dès le départ du feu.",
+        )
+        expected = Text("under {x}", "moins de {x}").format(x=guidance.alerting_extinction)
+        yield deviates(message.format(least=least), fields.location, least, expected, OPTIMISTIC, remedy=remedy)
 
 
 def _unchanging(fields: Fields) -> Iterator[Verdict]:

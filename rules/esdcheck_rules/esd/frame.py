@@ -5,7 +5,19 @@ from collections.abc import Iterator
 
 from esdcheck.esd import guidance
 from esdcheck.esd.model import Tunnel, TunnelDossier
-from esdcheck.rule import REQUIRED, Text, Verdict, deviates, not_applicable, passes, same, stated, together
+from esdcheck.rule import (
+    REQUIRED,
+    Text,
+    Verdict,
+    deviates,
+    held_up,
+    missing,
+    not_applicable,
+    passes,
+    same,
+    stated,
+    together,
+)
 from esdcheck_rules.esd import pack
 
 _NO_RENEWAL = Text("The study is not for a renewal.", "L’étude ne porte pas sur un renouvellement.")
@@ -19,8 +31,8 @@ def reference_state(tunnel: Tunnel) -> Verdict:
 
 @pack.rule("esd.renewal-interval", clause="2.2.2", level=REQUIRED)
 def renewal_interval(dossier: TunnelDossier) -> Verdict:
-    if dossier.stage.need() != "renewal":
-        return not_applicable(_NO_RENEWAL, dossier.stage)
+    if other_stage := _unless_renewal(dossier):
+        return other_stage
     previous, most = dossier.renewal.previous_year, guidance.renewal_interval
     years = dossier.opening_year.need() - previous.need()
     message = Text("Years since the previous authorisation: {n}.", "Années depuis l’autorisation précédente : {n}.")
@@ -30,15 +42,15 @@ def renewal_interval(dossier: TunnelDossier) -> Verdict:
 
 @pack.rule("esd.traffic-verified", clause="2.2.2", level=REQUIRED)
 def traffic_verified(dossier: TunnelDossier) -> Verdict:
-    if dossier.stage.need() != "renewal":
-        return not_applicable(_NO_RENEWAL, dossier.stage)
+    if other_stage := _unless_renewal(dossier):
+        return other_stage
     return same(dossier.renewal.traffic_verified, True)
 
 
 @pack.rule("esd.no-update-note", clause="2.2.2", level=REQUIRED)
 def no_update_note(dossier: TunnelDossier) -> list[Verdict]:
-    if dossier.stage.need() != "renewal":
-        return [not_applicable(_NO_RENEWAL, dossier.stage)]
+    if other_stage := _unless_renewal(dossier):
+        return [other_stage]
     if dossier.renewal.updated.need():
         return [not_applicable(Text("The study was updated.", "L’étude a été actualisée."), dossier.renewal.updated)]
     return together(map(stated, dossier.renewal.no_update_note.entries()))
@@ -64,3 +76,9 @@ def conclusion(dossier: TunnelDossier) -> list[Verdict]:
     argues_game = _NAMES_GAME.search(written.safety_level.value or "")
     needed = [written.safety_level, written.limits, gaps, *([written.game] if gaps.value and not argues_game else [])]
     return together(map(stated, needed))
+
+
+def _unless_renewal(dossier: TunnelDossier) -> Verdict | None:
+    if not dossier.stage.given:
+        return held_up(missing(dossier.stage))
+    return None if dossier.stage.value == "renewal" else not_applicable(_NO_RENEWAL, dossier.stage)

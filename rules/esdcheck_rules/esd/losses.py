@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from esdcheck.esd import guidance
-from esdcheck.esd.cases import Case, UnfitFields, whole
+from esdcheck.esd.cases import NOT_REPLAYED, Case, whole
+from esdcheck.esd.doses import overdosed
 from esdcheck.esd.figures import known
 from esdcheck.esd.model import Scenario, TunnelDossier
 from esdcheck.esd.study import TunnelStudy
@@ -55,8 +56,8 @@ def loss_table(case: Case) -> list[Verdict]:
 def loss_recomputed(case: Case) -> Verdict:
     try:
         lost, (low, high) = whole(case.as_declared.totals.lost), case.as_declared.lost_range
-    except UnfitFields as unfit:
-        return not_replayed(unfit)
+    except NOT_REPLAYED as error:
+        return not_replayed(error)
     table, declared, middle = case.declared.lost, case.declared.total_lost(), whole((low + high) / 2)
     message = Text(
         "Losses: {declared} declared, {lost} recomputed with the study's own assumptions.",
@@ -94,6 +95,24 @@ def still_inside(case: Case) -> Iterator[Verdict]:
         )
 
 
+@pack.rule("esd.survivor-dose", clause="5.1.4, 8", level=ADVISED)
+def survivor_dose(case: Case) -> Iterator[Verdict]:
+    if case.uses_dose_model or not known(lambda: case.main.totals):
+        return
+    if over := overdosed(case.main):
+        question = Text(
+            "People who get out under the thresholds, but with a dose of 1 or more (up to {dose:.2g}): {n}. "
+            "Should they count as safe?",
+            "Usagers qui sortent selon les seuils, mais avec une dose d’au moins 1 (jusqu’à {dose:.2g}) : {n}. "
+            "Peut-on les tenir pour saufs ?",
+        )
+        people = max(whole(over.people), 1)
+        yield review(question.format(n=people, dose=over.highest_dose), case.sensitivity or case.scenario, people)
+    else:
+        nobody = Text("Nobody who gets out takes a dose of 1.", "Aucun usager sorti n’atteint une dose de 1.")
+        yield passes(nobody, case.sensitivity or case.scenario)
+
+
 @pack.rule("esd.synthesis", clause="5.4.5", level=REQUIRED, requires=["esd.loss-table"])
 def synthesis(case: Case) -> Iterator[Verdict]:
     table = case.dossier.synthesis.lost
@@ -114,11 +133,12 @@ def synthesis(case: Case) -> Iterator[Verdict]:
 def synthesis_names_scenarios(study: TunnelStudy) -> Iterator[Verdict]:
     table, names = study.dossier.synthesis.lost, {case.name for case in study.cases}
     message = Text(
-        "The synthesis names “{name}”, which is no scenario.", "La synthèse cite un scénario inconnu : {name}."
+        "The synthesis names “{name}”, which is no scenario of the dossier: was one left out, or renamed?",
+        "La synthèse cite « {name} », qui n’est pas un scénario du dossier : a-t-il été omis ou renommé ?",
     )
     for name in table.need():
         if names and name not in names:
-            yield deviates(message.format(name=name), table.under(name))
+            yield review(message.format(name=name), table.under(name))
 
 
 @pack.rule("esd.lessons", clause="5.4.5, 6", level=ADVISED)
@@ -150,10 +170,12 @@ def _misdrawn_zones(case: Case) -> Iterator[Verdict]:
 
 def _more_than_present(case: Case) -> Iterator[Verdict]:
     declared, lost = case.declared.people.value, case.declared.total_lost()
-    present = float(declared) if declared else known(lambda: case.under(case.declared_behaviour).queue.people)
-    if present is None:
-        yield missing(case.declared.people)
-    elif whole(lost) > whole(present):
+    try:
+        present = float(declared) if declared else case.under(case.declared_behaviour).queue.people if lost else 0.0
+    except NOT_REPLAYED as error:
+        yield not_replayed(error)
+        return
+    if whole(lost) > whole(present):
         message = Text(
             "{lost} people are lost, out of {present}.", "{lost} usagers sont atteints, sur {present} présents."
         )

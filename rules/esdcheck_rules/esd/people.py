@@ -20,8 +20,10 @@ from esdcheck.rule import (
     missing,
     not_applicable,
     passes,
+    review,
     same,
     stated,
+    together,
     within,
 )
 from esdcheck_rules.esd import pack
@@ -32,6 +34,17 @@ from esdcheck_rules.esd.queues import NO_BUS, has_buses
 @pack.rule("esd.scenario-duration", clause="5", level=REQUIRED)
 def scenario_duration(scenario: Scenario) -> Verdict:
     return within(scenario.duration, guidance.scenario_duration, safe_side=ABOVE)
+
+
+@pack.also("esd.scenario-duration")
+def lasts_until_rescue(scenario: Scenario) -> Iterator[Verdict]:
+    duration, rescue, usual = scenario.duration.value, scenario.timeline.rescue.value, guidance.scenario_duration
+    if duration and rescue and usual.holds(duration) and all(duration.compare(end) < 0 for end in (rescue, usual.high)):
+        question = Text(
+            "The scenario ends at {duration}, before the rescue services arrive at {rescue}: should it run longer?",
+            "Le scénario s’arrête à {duration}, avant l’arrivée des secours à {rescue} : faut-il le prolonger ?",
+        )
+        yield review(question.format(duration=duration, rescue=rescue), scenario.timeline.rescue, rescue)
 
 
 @pack.rule("esd.awareness", clause="5.1.2", level=REQUIRED)
@@ -86,7 +99,10 @@ def shorter_bus_delay(case: Sensitivity) -> Iterator[Verdict]:
     if bus.last_out.value:
         is_shorter = bus.last_out.value.compare(guidance.bus_last_out) < 0
         may_be_shorter = is_shorter and bus.type.need() == "standard"
-        yield stated(bus.evidence) if may_be_shorter else at_least(bus.last_out, guidance.bus_last_out)
+        if may_be_shorter:
+            yield from together([stated(bus.evidence), at_least(bus.last_out, guidance.bus_first_out)])
+        else:
+            yield at_least(bus.last_out, guidance.bus_last_out)
 
 
 @pack.rule("esd.wrong-way-share", clause="5.1.2", level=REQUIRED)

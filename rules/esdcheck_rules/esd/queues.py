@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from esdcheck.dossier import Entry
+from esdcheck.dossier import Absent, Entry
 from esdcheck.esd import guidance
 from esdcheck.esd.assumed import BUS_OCCUPANCY
-from esdcheck.esd.cases import Case, UnfitFields
+from esdcheck.esd.cases import NOT_REPLAYED, Case, UnfitFields
 from esdcheck.esd.model import TunnelDossier
 from esdcheck.esd.model.scenario import BUSES
 from esdcheck.esd.study import TunnelStudy
@@ -19,6 +19,8 @@ from esdcheck.rule import (
     Verdict,
     agrees,
     equal,
+    held_up,
+    missing,
     missing_from_file,
     not_applicable,
     review,
@@ -46,8 +48,8 @@ def vehicle_stop(study: TunnelStudy) -> list[Verdict]:
 def queue_recomputed(case: Case) -> list[Verdict]:
     try:
         queue = case.under(case.declared_behaviour).queue
-    except UnfitFields as unfit:
-        return [not_replayed(unfit)]
+    except NOT_REPLAYED as error:
+        return [not_replayed(error)]
     ranks, declared = queue.streams or (), case.declared
     figures = [
         (declared.vehicles, queue.vehicles, "", max((stream.lanes for stream in ranks), default=0)),
@@ -102,9 +104,12 @@ def has_buses(dossier: TunnelDossier) -> bool:
     )
 
 
-def not_replayed(unfit: UnfitFields) -> Verdict:
-    message = Text("This cannot be recomputed. ", "Le recalcul est impossible. ") + unfit.why
-    return missing_from_file(message, unfit.location, Text("Complete the fields.", "Complétez les champs."), "fields")
+def not_replayed(error: Absent | UnfitFields) -> Verdict:
+    if isinstance(error, Absent):
+        return held_up(missing(error.place))
+    message = Text("This cannot be recomputed. ", "Le recalcul est impossible. ") + error.why
+    remedy = Text("Complete the fields.", "Complétez les champs.")
+    return held_up(missing_from_file(message, error.location, remedy, "fields"))
 
 
 def _surveyed(entry: Entry[Measure], usual: Measure, survey: Entry[str]) -> Verdict | None:

@@ -17,7 +17,10 @@ from esdcheck.rule import (
     Measure,
     Text,
     Verdict,
+    chosen,
     deviates,
+    held_up,
+    missing,
     not_applicable,
     passes,
     review,
@@ -67,8 +70,10 @@ def traffic_hourly(traffic: Traffic) -> Iterator[Verdict]:
     message = Text("{label}: {flow} is not written per hour.", "{label} : {flow} n’est pas un trafic horaire.")
     for name, flows in _flows_by_case(traffic):
         verdicts = (
-            stated(flow)
-            if flow.value is None or flow.value.unit.has("h")
+            held_up(missing(flow))
+            if flow.value is None
+            else stated(flow)
+            if flow.value.unit.has("h")
             else deviates(message.format(label=flow.caption, flow=flow.value), flow, flow.value, Text("veh/h", "véh/h"))
             for flow in flows
         )
@@ -95,7 +100,7 @@ def traffic_by_vehicle(traffic: Traffic) -> Iterator[Verdict]:
 
 @pack.rule("esd.traffic-cases", clause="4.2.2", level=ADVISED)
 def traffic_cases(dossier: TunnelDossier) -> Iterator[Verdict]:
-    with_queue = [scenario for scenario in dossier.scenarios.need() if not scenario.groups.given]
+    with_queue = [scenario for scenario in dossier.scenarios.need() if not scenario.places_groups]
     if used := list(dict.fromkeys(scenario.traffic.need() for scenario in with_queue)):
         judge = passes if len(used) <= float(guidance.traffic_cases) else deviates
         message = Text("Traffic cases in use: {names}.", "Cas de trafic employés : {names}.").format(names=used)
@@ -129,7 +134,7 @@ def bus_sensitivity(dossier: TunnelDossier) -> Iterator[Verdict]:
             Text("No sensitivity case has a bus.", "Aucun cas de sensibilité ne comporte de bus."), significant
         )
     for bus in buses:
-        yield from (verdict.about(bus.subject) for verdict in together([stated(bus.type), stated(bus.position)]))
+        yield from (verdict.about(bus.subject) for verdict in together([chosen(bus.type), stated(bus.position)]))
     for group in (group for scenario in scenarios.need() for group in scenario.groups.each()):
         if group.vehicle.value in BUSES:
             message = Text("A base scenario holds a bus.", "Un scénario de base comporte un bus.")

@@ -1,13 +1,27 @@
 """§5.1.3 to §5.1.5: the loss of self-evacuation."""
 
 import re
+from collections import Counter
+from dataclasses import replace
 
 from esdcheck.base.text import CLAUSE_SEPARATOR
 from esdcheck.esd import guidance
 from esdcheck.esd.guidance import Exposure
 from esdcheck.esd.model import Assumptions, Tenability
 from esdcheck.esd.study import TunnelStudy
-from esdcheck.rule import CONSERVATIVE, OPTIMISTIC, REQUIRED, Text, Verdict, deviates, passes, same, stated
+from esdcheck.rule import (
+    CONSERVATIVE,
+    OPTIMISTIC,
+    REQUIRED,
+    Text,
+    Verdict,
+    deviates,
+    held_up,
+    missing,
+    passes,
+    same,
+    stated,
+)
 from esdcheck_rules.esd import pack
 from esdcheck_rules.esd.impact import costed
 
@@ -28,17 +42,18 @@ def tenability_thresholds(study: TunnelStudy) -> list[Verdict]:
     verdict = deviates(
         _differences(lacking, list(others.values())),
         next(iter(others), entry),
-        Text.join(CLAUSE_SEPARATOR, others.values()) if others else None,
-        Text.join(CLAUSE_SEPARATOR, lacking or guidance.tenability),
-        CONSERVATIVE if is_cautious else OPTIMISTIC,
+        expected=Text.join(CLAUSE_SEPARATOR, lacking or guidance.tenability),
+        direction=CONSERVATIVE if is_cautious else OPTIMISTIC,
         key=entry.key,
     )
-    return costed([verdict], study, _THRESHOLDS, "criteria")
+    return costed([replace(verdict, found=_found(lacking, list(others.values())))], study, _THRESHOLDS, "criteria")
 
 
 @pack.rule("esd.coupled-thresholds", clause="5.1.3", level=REQUIRED)
 def coupled_thresholds(study: TunnelStudy) -> list[Verdict]:
     entry = study.dossier.assumptions.tenability
+    if not entry.given:
+        return [held_up(missing(entry))]
     message = Text("A threshold joins {levels}.", "Un seuil associe {levels}.")
     joined = (
         (item, Text.join(Text(" and ", " et "), item.levels.values())) for item in entry.need() if len(item.levels) > 1
@@ -81,6 +96,14 @@ def _acts_first(one: Exposure, other: Exposure) -> bool:
 
 def _same(one: Exposure, other: Exposure) -> bool:
     return _acts_first(one, other) and _acts_first(other, one)
+
+
+def _found(lacking: list[Exposure], others: list[Exposure]) -> tuple[object, ...]:
+    """With what is left out and not replaced, so that a justification of one level excuses no later omission."""
+    wanted, own = (Counter(exposure.quantity for exposure in exposures) for exposures in (lacking, others))
+    omitted = (exposure for exposure in lacking if wanted[exposure.quantity] > own[exposure.quantity])
+    levels = (exposure if exposure.during.magnitude else exposure.level for exposure in others)
+    return (*levels, *(Text("without {x}", "sans {x}").format(x=exposure) for exposure in omitted))
 
 
 def _differences(lacking: list[Exposure], others: list[Exposure]) -> Text:

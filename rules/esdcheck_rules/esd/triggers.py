@@ -1,6 +1,7 @@
 """§4 and §4.1: hazards, triggering events and the matrix."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from esdcheck.dossier import Entry
 from esdcheck.esd.figures import known
@@ -41,6 +42,18 @@ def trigger_hazard(trigger: Trigger, dossier: TunnelDossier) -> Verdict:
     return _one_of(trigger.hazard, dossier.hazards.need())
 
 
+@pack.also("esd.scenario-trigger")
+def burning_vehicle(scenario: Scenario, dossier: TunnelDossier) -> Iterator[Verdict]:
+    """A fire may spread to a larger vehicle; the reverse makes a severe event pass for studied."""
+    trigger = next((each for each in dossier.triggers.each() if each.subject == scenario.trigger.value), None)
+    if trigger and scenario.fire.vehicle.value == "light" and trigger.vehicle.value not in (None, "light"):
+        question = Text(
+            "Only a light vehicle burns, though {trigger} concerns a larger one: does this scenario stand for it?",
+            "Seul un VL brûle, alors que {trigger} concerne un véhicule plus lourd : ce scénario le représente-t-il ?",
+        )
+        yield review(question.format(trigger=trigger.subject), scenario.fire.vehicle)
+
+
 @pack.rule("esd.matrix-classes", clause="4.1.1", level=REQUIRED)
 def matrix_classes(trigger: Trigger, dossier: TunnelDossier) -> list[Verdict]:
     if not any(other.frequency_class.given or other.severity_class.given for other in dossier.triggers.each()):
@@ -52,7 +65,7 @@ def matrix_classes(trigger: Trigger, dossier: TunnelDossier) -> list[Verdict]:
 
 @pack.rule("esd.matrix-order", clause="4.1.1", level=REQUIRED)
 def matrix_order(dossier: TunnelDossier) -> Iterator[Verdict]:
-    placed = sorted(_placed(dossier), key=lambda item: item[1])
+    placed = sorted(_placed(dossier), key=lambda item: item.highest)
     if len(placed) < 2:
         why = Text(
             "Fewer than two events have a class and a frequency.", "Moins de deux événements ont classe et fréquence."
@@ -60,13 +73,11 @@ def matrix_order(dossier: TunnelDossier) -> Iterator[Verdict]:
         yield not_applicable(why)
         return
     # The least frequent event of each class is the one that a rarer class must not outdo.
-    least = {trigger.frequency_class.need(): (trigger, frequency) for trigger, frequency in reversed(placed)}
-    for trigger, frequency in placed:
-        commoner = (item for name, item in least.items() if name < trigger.frequency_class.need())
-        outdone = next((item for item in commoner if item[1] < frequency and not is_close(item[1], frequency)), None)
-        yield (_misplaced(trigger, frequency, *outdone) if outdone else stated(trigger.frequency_class)).about(
-            trigger.subject
-        )
+    least = {event.rank: event for event in reversed(placed)}
+    for event in placed:
+        outdone = next((other for other in least.values() if other.rank < event.rank and event.outdoes(other)), None)
+        verdict = _misplaced(event, outdone) if outdone else stated(event.trigger.frequency_class)
+        yield verdict.about(event.trigger.subject)
 
 
 @pack.rule("esd.trigger-frequency", clause="4.1.1", level=REQUIRED)
@@ -115,24 +126,35 @@ def _one_of(entry: Entry[str], allowed: list[str] | tuple[str, ...]) -> Verdict:
     return deviates(message.format(label=entry.caption, found=entry.value), entry, entry.value, list(allowed[:20]))
 
 
-def _placed(dossier: TunnelDossier) -> Iterator[tuple[Trigger, float]]:
-    """Our frequency comes first, so that a miscalculated one is not reported twice."""
+class _Event(NamedTuple):
+    """Declared or recomputed, a frequency must be out of order either way: a slip in one is not reported twice."""
+
+    trigger: Trigger
+    rank: str
+    lowest: float
+    highest: float
+
+    def outdoes(self, other: "_Event") -> bool:
+        return self.lowest > other.highest and not is_close(self.lowest, other.highest)
+
+
+def _placed(dossier: TunnelDossier) -> Iterator[_Event]:
     for trigger in dossier.triggers.each():
         declared, ours = trigger.annual_frequency.value, known(annual_frequency, trigger, dossier)
-        frequency = declared.to("1/year") if declared and ours is None else ours
-        if frequency is not None and trigger.frequency_class.value in FREQUENCY_CLASSES:
-            yield trigger, frequency
+        frequencies = [each for each in (declared.to("1/year") if declared else None, ours) if each is not None]
+        if frequencies and (rank := trigger.frequency_class.value) in FREQUENCY_CLASSES:
+            yield _Event(trigger, str(rank), min(frequencies), max(frequencies))
 
 
-def _misplaced(trigger: Trigger, frequency: float, other: Trigger, lower: float) -> Verdict:
+def _misplaced(event: _Event, other: _Event) -> Verdict:
     message = Text(
         "At {frequency}, this event is classed as rarer than {other} (class {rank}), which has {lower}.",
         "Avec {frequency}, cet événement est classé plus rare que {other} (classe {rank}), qui a {lower}.",
     ).format(
-        frequency=Measure.of(frequency, "1/year"),
-        other=other.subject,
-        rank=other.frequency_class.value,
-        lower=Measure.of(lower, "1/year"),
+        frequency=Measure.of(event.lowest, "1/year"),
+        other=other.trigger.subject,
+        rank=other.rank,
+        lower=Measure.of(other.highest, "1/year"),
     )
-    expected = Text("{rank} or more frequent", "{rank} ou plus fréquent").format(rank=other.frequency_class.value)
-    return deviates(message, trigger.frequency_class, trigger.frequency_class.value, expected)
+    expected = Text("{rank} or more frequent", "{rank} ou plus fréquent").format(rank=other.rank)
+    return deviates(message, event.trigger.frequency_class, event.rank, expected)

@@ -19,6 +19,8 @@ from esdcheck.rule import (
     at_most,
     deviates,
     equal,
+    held_up,
+    missing,
     passes,
     review,
     stated,
@@ -54,6 +56,8 @@ def contrast_range(study: TunnelStudy) -> list[Verdict]:
 
 @pack.rule("esd.contrast-value", clause="5.1.2", level=REQUIRED, requires=["esd.contrast-range"])
 def contrast_value(study: TunnelStudy) -> list[Verdict]:
+    if not (length := study.dossier.tunnel.length).given:
+        return [held_up(missing(length))]
     entry, benchmark = study.dossier.assumptions.contrast.value, contrast_benchmark(study.dossier.tunnel)
     contrast, safe = entry.need(), Measure.of(benchmark.safe)
     if contrast.compare(safe) > 0 >= contrast.compare(Measure.of(benchmark.arguable)):

@@ -3,9 +3,11 @@ cases:
   esd.four-diagrams:
     - {set: {scenarios.0.diagrams: [radiation, toxicity, temperature, visibility, velocity]}, is: pass}
     - {set: {scenarios.0.diagrams: [visibility, temperature, toxicity]}, is: deviation, says: radiation}
+    - {set: {scenarios.0.diagrams: [visibilité, Température, toxicite, rayonnement]}, is: pass}
     - {set: {scenarios.0.diagrams: null}, is: missing}
   esd.transverse-mean:
     - {is: pass}
+    - {set: {assumptions.transverse: Moyenne}, is: pass}
     - {set: {assumptions.transverse: centre}, is: deviation}
     - {set: {assumptions.transverse: null}, is: missing}
     - {set: {assumptions.transverse: null, scenarios: [{model: {dimensions: 1}}]}, is: not-applicable}
@@ -42,14 +44,19 @@ cases:
     - {set: {scenarios.2.declared.lost.0.right_way: 4}, is: pass}
     - {set: {scenarios.2.declared.lost.0.right_way: 5}, is: deviation, direction: conservative, level: advised}
     - {set: {scenarios.1.timeline.closure: null}, is: missing, says: closure}
+    - {set: {traffic.cases.bouchon: []}, is: missing, says: bouchon}
+    - {set: {scenarios.2.groups: []}, is: pass, count: 7}
     - {set: {scenarios.1.timeline.alarm: null}, is: missing, says: alarm}
     - {set: {scenarios.1.duration: 30 min}, is: missing, says: cannot be recomputed}
     - {set: {assumptions.model: cetu-ineris}, is: missing, says: least_visibility_factor, count: 1}
+  esd.survivor-dose:
+    - {is: pass, count: 7}
+    - {set: {assumptions.model: cetu-ineris}, is: not-applicable}
   esd.synthesis:
     - {is: pass, count: 4}
     - {set: {synthesis.lost.S3: 2}, is: deviation, subject: S3, direction: optimistic}
     - {set: {synthesis.lost: {S1: 0, S2: 0, S3: 3}}, is: deviation, subject: S4}
-    - {set: {synthesis.lost.S9: 0}, is: deviation, says: S9}
+    - {set: {synthesis.lost.S9: 0}, is: review, says: S9}
     - {set: {synthesis: null}, is: missing}
   esd.lessons:
     - {is: review, level: advised}

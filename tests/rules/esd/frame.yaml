@@ -1,6 +1,9 @@
 base: fixtures/valfictif/dossier.yaml
 cases:
   esd.reference-state:
+    - {set: {tunnel.reference_state: "[À compléter]"}, is: missing}
+    - {set: {tunnel.reference_state: "?"}, is: missing}
+    - {set: {tunnel.reference_state: État à venir après travaux}, is: pass}
     - {is: pass}
     - {set: {tunnel.reference_state: null}, is: missing, says: tunnel.reference_state}
     - {set: {tunnel.reference_state: "  "}, is: missing}

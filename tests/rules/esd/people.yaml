@@ -1,6 +1,9 @@
 base: fixtures/valfictif/dossier.yaml
 cases:
   esd.scenario-duration:
+    - {set: {scenarios.0.timeline.rescue: 20 min}, is: pass}
+    - {set: {scenarios.0.timeline.rescue: 21 min}, is: review, subject: S1}
+    - {set: {scenarios.0.timeline.rescue: 40 min, scenarios.0.duration: 30 min}, is: pass}
     - {is: pass, count: 8} # each scenario, and its deck
     - {set: {scenarios.1.duration: 1800 s}, is: pass}
     - {set: {scenarios.1.duration: 19 min 59 s}, is: deviation, subject: S2, direction: optimistic, level: required}
@@ -27,6 +30,8 @@ cases:
     - {set: {assumptions.exit_delay: 91 s}, is: deviation, direction: conservative, level: advised}
     - {set: {assumptions.exit_delay: null}, is: missing}
   esd.bus-exit-delay:
+    - set: {scenarios.0.sensitivities.0.bus.last_out: 89 s, scenarios.0.sensitivities.0.bus.evidence: Exercices}
+      is: deviation
     - {set: {assumptions.bus_exit.last: 5 min}, is: pass}
     - {set: {assumptions.bus_exit.last: 299 s}, is: deviation, direction: optimistic}
     - {set: {assumptions.bus_exit.first: null}, is: missing}

@@ -4,7 +4,7 @@ cases:
     - {set: {assumptions.tenability.0: {temperature: 353.15 K, during: 900 s}}, is: pass}
     - {set: {assumptions.tenability.4.co: 0.3 %}, is: pass}
     - {set: {assumptions.tenability.7: {temperature: 150 °C, during: 1 min}}, is: pass} # 120 °C acts first
-    - {set: {assumptions.tenability.6: null}, is: deviation, direction: optimistic, says: 7 000 ppm at once}
+    - {set: {assumptions.tenability.6: null}, is: deviation, direction: optimistic, says: 7 000 ppm of CO at once}
     - {set: {assumptions.tenability.1.temperature: 121 °C}, is: deviation, direction: optimistic, count: 1}
     - {set: {assumptions.tenability.2.during: 3 min}, is: deviation, direction: optimistic}
     - {set: {assumptions.tenability.0.temperature: 60 °C}, is: deviation, direction: conservative}

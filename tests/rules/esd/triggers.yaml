@@ -1,6 +1,8 @@
 base: fixtures/valfictif/dossier.yaml
 cases:
   esd.scenario-trigger:
+    - {set: {scenarios.0.fire.vehicle: light}, is: review, subject: S1}
+    - {set: {scenarios.1.fire.vehicle: heavy}, is: pass}
     - {is: pass, count: 7}
     - {set: {scenarios.2.trigger: feu-tmd}, is: deviation, subject: S3}
     - {set: {triggers.0.hazard: collision}, is: deviation, subject: feu-vl}
@@ -16,7 +18,9 @@ cases:
     - {is: pass}
     - {set: {triggers.0.frequency_class: C}, is: pass}
     - {set: {triggers.0.frequency_class: D}, is: deviation, subject: feu-vl, count: 1}
-    - {set: {triggers.2.rate: 2e-8 /km}, is: pass} # as frequent as feu-vl, so either class will do
+    - {set: {triggers.2.rate: 2e-6 /km}, is: pass} # a slip in the rate is esd.trigger-frequency's
+    - {set: {triggers.2.rate: 2e-6 /km, triggers.2.annual_frequency: 7.9 /an}, is: deviation, subject: feu-fourgon}
+    - {set: {triggers.2.rate: 2e-8 /km, triggers.2.annual_frequency: null}, is: pass} # as frequent as feu-vl, so either class will do
     - {set: {triggers: [{id: a, frequency_class: B}, {id: b, frequency_class: A}]}, is: not-applicable}
   esd.trigger-frequency:
     # 3e-8 × 1500 × 365 × 0.6 = 9.855e-3

@@ -1,15 +1,12 @@
 """How values are spelt in a cell: choices in the user's language, lists on one line, the unit beside the number."""
 
 import re
-import tomllib
-import unicodedata
 from collections import Counter
 from collections.abc import Iterable
-from functools import cache
-from importlib import resources
 
 from esdcheck.base.errors import BadValueError, excerpt, suggestion
-from esdcheck.base.text import LANGUAGES, Language, Text
+from esdcheck.base.text import Language, Text
+from esdcheck.dossier.choices import choice_named, choice_words, folded
 from esdcheck.dossier.shapes import Value
 from esdcheck.dossier.values import In, WholeNumber, YesOrNo
 from esdcheck.dossier.workbook.layout import Field
@@ -24,29 +21,17 @@ _FLAGS = {"true": Text("yes", "oui"), "false": Text("no", "non")}
 _QUOTED = re.compile(r'"((?:[^"]++|"")*+)"')
 _ITEM = re.compile(rf"[\s;]*+({_QUOTED.pattern}(?=[^\S\n]*+(?:[;\n]|$))|[^;\n]*+)")
 _THREE_DECIMALS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
-_LONGEST_CHOICE = 200
 _LONGEST_LINE = 60
 
 
 def choices_of(field: Field) -> dict[str, Text]:
     """Each choice as the dossier spells it, with the words that show it."""
     value = field.value or Value()
-    return _FLAGS if isinstance(value.scalar, YesOrNo) else _labelled(value.choices, field.key.rpartition(".")[2])
-
-
-@cache
-def _labelled(choices: tuple[str, ...], key: str) -> dict[str, Text]:
-    words = _french_words()
-    return {name: Text(name.replace("_", " "), words.get(f"{key}.{name}") or words.get(name, name)) for name in choices}
-
-
-@cache
-def _french_words() -> dict[str, str]:
-    return tomllib.loads(resources.files("esdcheck.dossier").joinpath("choices.toml").read_text("utf-8"))
+    return _FLAGS if isinstance(value.scalar, YesOrNo) else choice_words(value.choices, field.key.rpartition(".")[2])
 
 
 def says_none(text: str) -> bool:
-    return _folded(text) in ("none", "aucun", "aucune", "neant", "[]")
+    return folded(text) in ("none", "aucun", "aucune", "neant", "[]")
 
 
 def read_cell(field: Field, cell: Cell, unit: str, language: Language | None) -> str | list[str]:
@@ -139,19 +124,7 @@ def _value(field: Field, text: str, unit: str) -> str:
 
 
 def _choice(field: Field, text: str) -> str | None:
-    choices = choices_of(field)
-    if text in choices:
-        return text
-    if not choices or len(text) > _LONGEST_CHOICE:
-        return None
-    typed = _folded(text)
-    spellings = ((name, word) for name, words in choices.items() for word in (words[each] for each in LANGUAGES))
-    return next((name for name, word in spellings if _folded(word) == typed), None)
-
-
-def _folded(text: str) -> str:
-    plain = unicodedata.normalize("NFKD", text[:_LONGEST_CHOICE].casefold().replace("’", "'").replace("_", " "))
-    return " ".join("".join(char for char in plain if not unicodedata.combining(char)).split())
+    return choice_named(text, choices_of(field))
 
 
 def _mangled(field: Field, cell: Cell) -> BadValueError | None:

@@ -20,11 +20,16 @@ Zone = tuple[float, float]
 _MOST_ZONES = 8
 _SMALLEST_DOSE = 0.01
 _DOSES = Text(
-    "Replayed with the guidance's values. The doses of §8 are the highest among those who keep their capacity, as "
-    "a fraction of the dose that takes it away. They are for information: only the thresholds of §5.1.3 decide here.",
-    "Recalcul avec les valeurs du CETU. Les doses du §8 sont les plus fortes parmi les usagers qui gardent leur "
-    "capacité, en fraction de la dose qui la fait perdre. Elles sont indicatives : seuls les seuils du §5.1.3 "
-    "décident ici.",
+    "Replayed with the guidance's values. The doses of §8 are the highest among those who get out, as "
+    "a fraction of the dose that ends self-evacuation. They are for information: only the thresholds of §5.1.3 "
+    "decide here.",
+    "Recalcul avec les valeurs du CETU. Les doses du §8 sont les plus fortes parmi les usagers sortis, en "
+    "fraction de la dose qui fait perdre la capacité d’auto-évacuation. Elles sont indicatives : seuls les seuils "
+    "du §5.1.3 décident ici.",
+)
+_NO_CO2 = Text(
+    " Without a CO2 field, the toxic dose leaves out faster breathing, and is understated.",
+    " Faute de champ de CO2, la dose toxique ignore l’hyperventilation et se trouve minorée.",
 )
 _BY_ORIGIN = Text(
     "People count where their vehicle stopped; mean occupancies make fractions. Those overcome before they set off "
@@ -51,16 +56,17 @@ def cases_table(cases: Sequence[Case]) -> Table:
         Text("Toxic dose", "Dose toxique"),
         Text("Heat dose", "Dose thermique"),
     )
+    note = _DOSES + ("" if all(case.main.setting.fields.has("co2") for case in cases) else _NO_CO2)
     return Table.of(
-        Text("Times and highest doses", "Temps et doses maximales"), columns, map(_case_row, cases), _DOSES, 2
+        Text("Times and highest doses", "Temps et doses maximales"), columns, map(_case_row, cases), note, 2
     )
 
 
 def _case_row(case: Case) -> tuple[object, ...]:
     evacuation = case.main.traced
-    totals, trace, able = evacuation.totals, evacuation.trace, ~evacuation.is_lost
+    totals, trace = evacuation.totals, evacuation.trace
     assert trace is not None
-    doses = (_dose(dose[able]) for dose in (trace.toxic_dose, trace.heat_dose))
+    doses = (_dose(dose[evacuation.is_out]) for dose in (trace.toxic_dose, trace.heat_dose))
     changes = Text.join(LIST_SEPARATOR, _changes(case))
     return (case.name, changes, moment(totals.first_loss_s), moment(totals.last_out_s), *doses)
 

@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from esdcheck.base.errors import Fault
 from esdcheck.base.text import Text
 from esdcheck.dossier import Entry, Section, key, section
+from esdcheck.dossier.choices import in_either_language
 from esdcheck.dossier.values import (
     Concentration,
     Duration,
@@ -26,6 +27,10 @@ from esdcheck.quantities import Measure
 
 People = Annotated[Measure, In("", most=1_000_000)]
 WalkingSpeed = Annotated[Measure, In("m/s", most=20)]
+
+QUANTITIES = ("visibility", "temperature", "toxicity", "radiation")
+Quantity = Annotated[str, in_either_language(QUANTITIES)]
+MODELS, _TRANSVERSE = ("thresholds", "cetu-ineris"), ("mean", "max", "centre")
 
 
 class Occupancy(Section):
@@ -64,11 +69,8 @@ class BusExit(Section):
 
 
 class TurnBack(Section):
-    criteria: Entry[list[str]] = key(
-        "Criteria for turning back",
-        "Critères de demi-tour",
-        "5.1.2",
-        choices=("visibility", "temperature", "toxicity", "radiation"),
+    criteria: Entry[list[Quantity]] = key(
+        "Criteria for turning back", "Critères de demi-tour", "5.1.2", choices=QUANTITIES
     )
     contrast: Entry[PositiveNumber] = key("Coefficient C of the fire", "Coefficient C de l’incendie", "5.1.2")
 
@@ -122,7 +124,9 @@ class DoseModel(Section):
 
 
 class Assumptions(Section):
-    model: Entry[str] = key("Evacuation model", "Modèle d’évacuation", "5.1.4", choices=("thresholds", "cetu-ineris"))
+    model: Entry[Annotated[str, in_either_language(MODELS)]] = key(
+        "Evacuation model", "Modèle d’évacuation", "5.1.4", choices=MODELS
+    )
     model_justification: Entry[str] = key("Why another model is used", "Justification d’un autre modèle", "5.1.4")
     cetu_ineris: DoseModel = section("CETU-INERIS model", "Approche CETU-INERIS", "8")
     queue_spacing: Entry[Annotated[Measure, In("m", least=1)]] = key(
@@ -133,14 +137,16 @@ class Assumptions(Section):
     )
     occupancy: Occupancy = section("Occupancy", "Taux d’occupation", "5.1.1")
     head_height: Entry[Length] = key("Height at which values are taken", "Hauteur de lecture des valeurs", "5.3.1")
-    transverse: Entry[str] = key("Transverse value", "Valeur transversale", "5.3.1", choices=("mean", "max", "centre"))
+    transverse: Entry[Annotated[str, in_either_language(_TRANSVERSE)]] = key(
+        "Transverse value", "Valeur transversale", "5.3.1", choices=_TRANSVERSE
+    )
     contrast: Contrast = section("Contrast", "Contraste", "5.1.2")
     visibility: Visibility = section("Visibility classes", "Classes de visibilité", "5.1.2")
     awareness: Awareness = section("Awareness of the danger", "Prise de conscience du danger", "5.1.2")
     exit_delay: Entry[Duration] = key("Delay to leave a vehicle", "Délai de sortie du véhicule", "5.1.2")
     bus_exit: BusExit = section("Leaving a bus", "Sortie d’un bus", "5.1.2")
     wrong_way_share: Entry[Share] = key(
-        "Share who go the wrong way", "Part partant dans la mauvaise direction", "5.1.2"
+        "Share who go the wrong way", "Part des usagers partis dans la mauvaise direction", "5.1.2"
     )
     turn_back: TurnBack = section("Turning back", "Demi-tour", "5.1.2")
     walking_speed: WalkingSpeeds = section("Walking speeds", "Vitesses de marche", "5.1.2")

@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 from esdcheck.base.errors import Fault
 from esdcheck.base.text import Text
 from esdcheck.dossier import Entry, Section, key, section
+from esdcheck.dossier.choices import in_either_language
 from esdcheck.dossier.values import (
     Count,
     Duration,
@@ -19,12 +20,12 @@ from esdcheck.dossier.values import (
     Power,
     WholeNumber,
 )
-from esdcheck.esd.model.assumptions import People
+from esdcheck.esd.model.assumptions import QUANTITIES, People, Quantity
 from esdcheck.quantities import Measure
 
 Vehicle = Literal["light", "heavy", "dangerous_goods", "bus", "standard_bus", "articulated_bus", "coach"]
 BUSES = ("bus", "standard_bus", "articulated_bus", "coach")
-DIAGRAMS = ("visibility", "temperature", "toxicity", "radiation")
+_FACES = ("all", "top")
 
 Coordinate = Annotated[Measure, In("m", least=None)]
 
@@ -68,7 +69,9 @@ class FireModel(Section):
     air_velocity: Entry[Annotated[Measure, In("m/s", least=None)]] = key(
         "Air velocity", "Vitesse du courant d’air", "5.2.4"
     )
-    burning_faces: Entry[str] = key("Burning faces", "Faces en feu", "5.2.3", choices=("all", "top"))
+    burning_faces: Entry[Annotated[str, in_either_language(_FACES, "burning_faces")]] = key(
+        "Burning faces", "Faces en feu", "5.2.3", choices=_FACES
+    )
     burning_zones: Entry[Count] = key("Zones that light in turn", "Zones du foyer allumées tour à tour", "5.2.3")
     deck: Entry[FileName] = key("FDS input file", "Fichier d’entrée FDS", "5.2.4")
     axis: Entry[Literal["x", "y"]] = key("FDS axis along the tunnel", "Axe FDS le long du tunnel")
@@ -117,9 +120,7 @@ class Sensitivity(Section):
     near_exit: Entry[Flag] = key("People turn back to a near exit", "Retour vers une issue proche", "5.1.2")
     ventilation: Entry[Duration] = key("Late start of smoke control", "Lancement retardé du désenfumage", "5.4.3")
     fields: Entry[FileName] = key("Field table of this case", "Tableau des champs de ce cas", "5.4.3")
-    field_grids: Entry[dict[str, FileName]] = key(
-        "Or one grid file per quantity", "Ou un fichier par grandeur", "5.4.3"
-    )
+    field_grids: Entry[dict[str, FileName]] = key("Files by quantity", "Fichiers par grandeur", "5.4.3")
     declared: Declared = section("Declared results", "Résultats déclarés", "5.4.2")
 
 
@@ -134,10 +135,15 @@ class Scenario(Section):
     timeline: Timeline = section("Timeline", "Chronogramme", "5.4.1")
     model: FireModel = section("Fire model", "Modèle d’incendie", "5.2")
     fields: Entry[FileName] = key("Field table or FDS .smv file", "Tableau des champs ou fichier .smv de FDS", "5.3")
-    field_grids: Entry[dict[str, FileName]] = key("Or one grid file per quantity", "Ou un fichier par grandeur", "5.3")
+    field_grids: Entry[dict[str, FileName]] = key("Files by quantity", "Fichiers par grandeur", "5.3")
     fields_contrast: Entry[PositiveNumber] = key(
         "C behind a visibility column", "C d’une colonne de visibilité", "5.1.2"
     )
-    diagrams: Entry[list[str]] = key("Space-time diagrams", "Graphiques espace-temps", "5.3", choices=DIAGRAMS)
+    diagrams: Entry[list[Quantity]] = key("Space-time diagrams", "Graphiques espace-temps", "5.3", choices=QUANTITIES)
     declared: Declared = section("Declared results", "Résultats déclarés", "5.4.2")
     sensitivities: Entry[list[Sensitivity]] = key("Sensitivity cases", "Études de sensibilité", "5.4.3")
+
+    @property
+    def places_groups(self) -> bool:
+        """Beside a traffic case, `groups: []` says that there are none, not that the tunnel is empty."""
+        return bool(self.groups.value) or (self.groups.given and not self.traffic.given)

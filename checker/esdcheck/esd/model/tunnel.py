@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from esdcheck.base.errors import Fault
 from esdcheck.base.text import Text
 from esdcheck.dossier import Entry, Section, key, section
-from esdcheck.dossier.values import Area, Flag, In, Length, Speed, WholeNumber, Year
+from esdcheck.dossier.values import Area, Flag, In, Length, WholeNumber, Year
 from esdcheck.quantities import Measure
 
 Flow = Annotated[Measure, In("veh/h", most=1e6)]
@@ -34,7 +34,7 @@ class Stream(Section):
     direction: Entry[Literal["increasing", "decreasing"]] = key("Direction along x", "Sens selon x", "5.1.1")
     lanes: Entry[Annotated[int, WholeNumber(1, 12)]] = key("Lanes", "Nombre de voies", "5.1.1")
     state: Entry[Literal["flowing", "blocked"]] = key("State of the traffic", "État du trafic", "5.1.1")
-    speed: Entry[Speed] = key("Speed", "Vitesse", "5.1.1")
+    speed: Entry[Annotated[Measure, In("km/h")]] = key("Speed", "Vitesse", "5.1.1")
     light: Entry[Flow] = key("Light vehicles per hour", "Trafic horaire VL", "4.2.2")
     heavy: Entry[Flow] = key("Heavy vehicles per hour", "Trafic horaire PL", "4.2.2")
 
