@@ -33,6 +33,7 @@ def _by_risk(property: str, people: str, clause: str) -> ByRisk:
 # Whatever is printed to two significant digits stays within this.
 rounding_tolerance = EUR.our_figure("10 %", "III.1.1.3")
 
+sheet_precision = EUR.figure("0.01", "III.1.1.3")
 accepted_risk = EUR.figure("1.3", "III.1.1.1")
 least_safety = EUR.figure("1", "III.1.1.3")
 # The sheet gives this value to every normal measure that is met; the report states no range for them.

@@ -11,6 +11,7 @@ from esdcheck.building.model import Sia
 from esdcheck.dossier import Entry
 from esdcheck.probability.printed import Figure, through
 from esdcheck.probability.sheet import Sheet
+from esdcheck.quantities import Measure
 
 
 class SiaFigures(NamedTuple):
@@ -38,18 +39,21 @@ class SiaMethod(Method[Sia, SiaFigures]):
         yield from (variant.activation, variant.people_factor)
 
     def compute(self, sheet: Sheet) -> SiaFigures:
+        def step(entry: Entry[Measure], figure: Figure, *, safe_above: bool) -> Figure:
+            # The sheet prints every step, whether or not the dossier repeats it.
+            carried = sheet.note(entry, figure, safe_above)
+            return carried if entry.given else carried.maybe_rounded(float(figures.sheet_precision))
+
         variant, declared = self.section, self.section.declared
         dangers = (float(factor.need()) for factor in variant.danger.entries())
-        potential = sheet.note(declared.P, Figure.of(math.prod(dangers)), safe_above=True)
+        potential = step(declared.P, Figure.of(math.prod(dangers)), safe_above=True)
         measures = [
-            sheet.note(entry, Figure.of(math.prod(numbers(factors))), safe_above=False)
+            step(entry, Figure.of(math.prod(numbers(factors))), safe_above=False)
             for entry, (factors, _) in zip((declared.N, declared.S, declared.F), variant.measures(), strict=True)
         ]
-        hazard = sheet.note(
-            declared.B, through(lambda p, n, s, f: p / (n * s * f), potential, *measures), safe_above=True
-        )
-        risk = sheet.note(declared.R, through(lambda a, b: a * b, given(variant.activation), hazard), safe_above=True)
+        hazard = step(declared.B, through(lambda p, n, s, f: p / (n * s * f), potential, *measures), safe_above=True)
+        risk = step(declared.R, through(lambda a, b: a * b, given(variant.activation), hazard), safe_above=True)
         accepted = Figure.of(float(figures.accepted_risk) * float(variant.people_factor.need()))
-        accepted = sheet.note(declared.Ru, accepted, safe_above=False)
-        safety = sheet.note(declared.gamma, through(lambda ru, r: ru / r, accepted, risk), safe_above=False)
+        accepted = step(declared.Ru, accepted, safe_above=False)
+        safety = step(declared.gamma, through(lambda ru, r: ru / r, accepted, risk), safe_above=False)
         return SiaFigures(*(figure.exact for figure in (potential, *measures, hazard, risk, accepted, safety)))

@@ -1,9 +1,12 @@
 """What reports show of a dam study."""
 
+from dataclasses import replace
+
 from esdcheck.base.text import Text
 from esdcheck.dam import figures
 from esdcheck.dam.analysis import Analysis
-from esdcheck.dam.model import YEARLY, Row, Scenario
+from esdcheck.dam.model import YEARLY, Row
+from esdcheck.probability.unions import any_of
 from esdcheck.quantities import Measure
 from esdcheck.study.exhibits import BarChart, Chapter, Exhibit, Paragraph, Table
 from esdcheck.study.wording import DECLARED, RECOMPUTED
@@ -22,13 +25,23 @@ def summary(analysis: Analysis) -> list[Table]:
     if not analysis.releases:
         return []
     rows: list[tuple[object, ...]] = [
-        (scenario.full_name, analysis.measure(scenario), _class(analysis, scenario), _share(analysis, scenario))
+        (
+            scenario.full_name,
+            analysis.measure(scenario),
+            _class(analysis, scenario),
+            _share(analysis, analysis.probabilities[scenario]),
+        )
         for scenario in analysis.releases[:_IN_SUMMARY]
     ]
+    if rest := [analysis.probabilities[scenario] for scenario in analysis.releases[_IN_SUMMARY:]]:
+        others = Text("Others ({count})", "Autres ({count})").format(count=len(rest))
+        rows.append((others, Measure.of(any_of(rest), YEARLY), "", _share(analysis, any_of(rest))))
+    total_row = len(rows)
     total = Text("Total, severity {n}", "Total, gravité {n}").format(n=figures.release_severity)
     rows.append((total, None if analysis.total is None else Measure.of(analysis.total, YEARLY), "", ""))
     rows += [(label, analysis.limit, "", "") for label, _ in _levels(analysis)]
-    return [Table.of(_DOMINANT, (_SCENARIO, _PROBABILITY, _CLASS, Text("Share", "Part")), rows)]
+    table = Table.of(_DOMINANT, (_SCENARIO, _PROBABILITY, _CLASS, Text("Share", "Part")), rows)
+    return [replace(table, total_row=total_row)]
 
 
 def notes(analysis: Analysis) -> list[Text]:
@@ -134,10 +147,10 @@ def _class(analysis: Analysis, row: Row) -> Text | None:
     return None if found is None else Text.of("{x:.1f}").format(x=found)
 
 
-def _share(analysis: Analysis, scenario: Scenario) -> Text | None:
+def _share(analysis: Analysis, probability: float) -> Text | None:
     if not analysis.total:
         return None
-    return Text.of("{x:.1f}\u00a0%").format(x=100 * analysis.probabilities[scenario] / analysis.total)
+    return Text.of("{x:.1f}\u00a0%").format(x=100 * probability / analysis.total)
 
 
 _READINGS = (

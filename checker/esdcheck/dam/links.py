@@ -1,7 +1,8 @@
 """How the rows of the five tables refer to each other."""
 
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple, TypeVar
+from dataclasses import dataclass
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from esdcheck.base.errors import InputError
 from esdcheck.base.limits import Limit
@@ -10,11 +11,19 @@ from esdcheck.dam.model import Barrier, Consequence, DamDossier, Event, Row, Sce
 from esdcheck.dossier import Entry
 from esdcheck.probability.ordering import circular, inputs_first, loop_in
 
-R = TypeVar("R", bound=Row)
+R = TypeVar("R", bound=Row, covariant=True)
 
 _ONE_DAM = Text("Write one dossier for each dam.", "Faites un dossier par barrage.")
 ROWS = Limit(2000, Text("rows in a table of a dam", "lignes par tableau d’un barrage"), _ONE_DAM)
 BARRIERS = Limit(300, Text("barriers of a dam", "barrières par barrage"), _ONE_DAM)
+
+
+@dataclass(frozen=True)
+class Index(Generic[R]):
+    """One table of the dossier, and its rows by identifier."""
+
+    entry: Entry[list[Any]]
+    rows: Mapping[str, R]
 
 
 class Reference(NamedTuple):
@@ -22,11 +31,11 @@ class Reference(NamedTuple):
 
     name: str
     place: Entry[object]
-    table: Mapping[str, Row]
+    table: Index[Row]
 
     @property
     def target(self) -> Row | None:
-        return self.table.get(self.name)
+        return self.table.rows.get(self.name)
 
 
 class Links:
@@ -36,7 +45,7 @@ class Links:
         BARRIERS.enforce(len(dossier.barriers.each()), dossier.barriers.location)
         self.functions, self.events = _by_id(dossier.functions), _by_id(dossier.events)
         self.barriers, self.consequences = _by_id(dossier.barriers), _by_id(dossier.consequences)
-        self.scenarios = _by_id(dossier.scenarios)
+        ROWS.enforce(len(dossier.scenarios.each()), dossier.scenarios.location)
         self.inputs: dict[Row, list[Row]] = {consequence: [] for consequence in dossier.consequences.each()}
         """What each event, scenario and consequence is computed from, barriers aside."""
         for row in dossier.computed_rows():
@@ -63,16 +72,16 @@ class Links:
             yield from _single(row.consequence, self.consequences)
 
     def consequence_of(self, scenario: Scenario) -> Consequence | None:
-        return self.consequences.get(scenario.consequence.value or "")
+        return self.consequences.rows.get(scenario.consequence.value or "")
 
     def barriers_of(self, scenario: Scenario) -> list[Barrier]:
-        return [self.barriers[name] for name in scenario.barriers.each() if name in self.barriers]
+        return [self.barriers.rows[name] for name in scenario.barriers.each() if name in self.barriers.rows]
 
 
-def _by_id(table: Entry[list[R]]) -> dict[str, R]:
+def _by_id(table: Entry[list[R]]) -> Index[R]:
     ROWS.enforce(len(table.each()), table.location)
-    return {row.id.value: row for row in table.each() if row.id.value}
+    return Index(table, {row.id.value: row for row in table.each() if row.id.value})
 
 
-def _single(entry: Entry[str], table: Mapping[str, Row]) -> list[Reference]:
+def _single(entry: Entry[str], table: Index[Row]) -> list[Reference]:
     return [Reference(entry.need(), entry, table)] if entry.given else []

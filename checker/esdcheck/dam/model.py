@@ -1,10 +1,11 @@
 """The dam dossier: five tables that refer to each other by identifier."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
-from esdcheck.base.errors import Fault
-from esdcheck.base.text import Text
+from esdcheck.base.errors import BadValueError, Fault
+from esdcheck.base.text import Language, Text
 from esdcheck.dossier import Dossier, Entry, Section, key, section
 from esdcheck.dossier.values import Duration, Flag, In, Share, WholeNumber
 from esdcheck.quantities import Measure
@@ -12,7 +13,25 @@ from esdcheck.study.labelled import Labelled
 
 YEARLY, ON_DEMAND = "1/year", ""
 
-Probability = Annotated[Measure, In(YEARLY, or_unit=ON_DEMAND, most=1)]
+_PER_PART = Text(
+    " For an event per kilometre, write for instance “probability: 1e-5 /year”, “per: km” and “count: 21”.",
+    " Pour un événement par kilomètre, écrivez par exemple « probability: 1e-5 /an », « per: km » et « count: 21 ».",
+)
+
+
+@dataclass(frozen=True)
+class ForOnePart(In):
+    """The paper writes “/an/km” and “/an/ouvrage”, which a dossier spreads over three keys."""
+
+    def read(self, text: str, language: Language | None) -> Measure:
+        try:
+            return super().read(text, language)
+        except BadValueError as error:
+            is_per_part = "km" in text or text.count("/") > 1
+            raise BadValueError(error.problem, error.remedy + _PER_PART if is_per_part else error.remedy) from None
+
+
+Probability = Annotated[Measure, ForOnePart(YEARLY, or_unit=ON_DEMAND, most=1)]
 YearlyProbability = Annotated[Measure, In(YEARLY, most=1)]
 ProbabilityClass = Annotated[Measure, In("", least=None)]
 # The paper prints a deduction of one level as -1.
@@ -71,7 +90,7 @@ class Event(Row):
     )
     sensors: Sensors = section("Redundant sensors", "Capteurs redondants", "4.4")
     per: Entry[str] = key("Per (km, structure…)", "Par (km, ouvrage…)", "5")
-    count: Entry[Annotated[Measure, In("", above=0, most=1e6)]] = key(
+    count: Entry[Annotated[Measure, ForOnePart("", above=0, most=1e6)]] = key(
         "Number of kilometres or structures", "Nombre de kilomètres ou d’ouvrages", "5"
     )
     combine: Entry[Literal["independent", "weakest-link"]] = key("Way of combining them", "Mode d’agrégation", "5")

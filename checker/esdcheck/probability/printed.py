@@ -12,7 +12,7 @@ from esdcheck.quantities import RELATIVE_TOLERANCE
 class Fit(Enum):
     EXPLAINED = auto()
     COARSE = auto()
-    """Rightly rounded, but to so few digits that it would also hide a real gap."""
+    """Rightly rounded or truncated, but to so few digits that it would also hide a real gap."""
     UNEXPLAINED = auto()
 
 
@@ -31,17 +31,23 @@ class Figure:
     def including(self, printed: float) -> "Figure":
         return Figure(self.exact, min(self.low, printed), max(self.high, printed))
 
+    def maybe_rounded(self, step: float) -> "Figure":
+        """For a step that the author printed to this precision, and whose printed value we are not told."""
+        low, high = (round(bound / step) * step for bound in (self.low, self.high))
+        # Nobody goes on from a printed zero.
+        return self.including(low).including(high) if low else self
+
     def fit(self, printed: float, step: float, tolerance: float) -> Fit:
         """`step` is one unit of the last printed digit. No rounding explains a gap above `tolerance`."""
         if not math.isfinite(self.exact):
             return Fit.UNEXPLAINED
-        gap, round_off = abs(printed - self.exact), RELATIVE_TOLERANCE * abs(self.exact)
-        if gap > tolerance + round_off:
-            return Fit.COARSE if printed and gap <= step / 2 + round_off else Fit.UNEXPLAINED
+        round_off = RELATIVE_TOLERANCE * abs(self.exact)
         # Rounding moves a value by up to half a step; truncation by less than a whole one, towards zero.
         rounded = step / 2 + round_off
         truncated = max(step - round_off, rounded)
         below, above = (rounded, truncated) if printed >= 0 else (truncated, rounded)
+        if abs(printed - self.exact) > tolerance + round_off:
+            return Fit.COARSE if printed and printed - below <= self.exact <= printed + above else Fit.UNEXPLAINED
         return Fit.EXPLAINED if printed - below <= self.high and self.low <= printed + above else Fit.UNEXPLAINED
 
 

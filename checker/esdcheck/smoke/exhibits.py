@@ -74,13 +74,21 @@ def summary(fire: Fire | None, emissions: Mapping[Phase, Emission], smokes: Mapp
     if emissions:
         columns = (
             Text("Phase", "Phase"),
-            Text("Height", "Hauteur"),
+            Text("Height kept", "Hauteur retenue"),
+            Text("Computed", "Calculée"),
             Text("Flow", "Débit"),
             Text("Velocity", "Vitesse"),
             Text("Irreversible threshold", "SEI équivalent"),
         )
         phases = (
-            (phase.subject, emission.height, emission.flow.ours, emission.velocity.ours, _lowest(smokes.get(phase)))
+            (
+                phase.subject,
+                phase.emission_height.value,
+                emission.height,
+                emission.flow.ours,
+                emission.velocity.ours,
+                _lowest(smokes.get(phase)),
+            )
             for phase, emission in emissions.items()
         )
         tables.append(Table.of(Text("Recomputed source term", "Terme source recalculé"), columns, phases))

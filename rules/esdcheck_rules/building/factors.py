@@ -8,6 +8,7 @@ from esdcheck.building.sia import SiaMethod
 from esdcheck.rule import (
     ADVISED,
     BELOW,
+    CONSERVATIVE,
     OPTIMISTIC,
     REQUIRED,
     Measure,
@@ -119,6 +120,10 @@ def eric_risk(eric: EricMethod) -> Verdict | list[Verdict]:
     return passes(placed + _ZONES[found.zone], eric.section, risks, expected)
 
 
+# Zones 2 and 3 each hide the risk that the other shows.
+_WORSE_ZONES = {"1a": ("2", "3", "4"), "1": ("2", "3", "4"), "2": ("4",), "3": ("4",), "4": ()}
+
+
 @pack.rule("building.eric-recomputed", clause="III.1.2.1", level=REQUIRED)
 def eric_recomputed(eric: EricMethod) -> list[Verdict]:
     zone = eric.section.declared.zone
@@ -126,7 +131,8 @@ def eric_recomputed(eric: EricMethod) -> list[Verdict]:
         return recomputed(eric)
     # Zone 1a lies within zone 1, and 4a and 4b within 4.
     fits = zone.value == eric.found.zone or (zone.value, eric.found.zone) in (("1", "1a"), ("4a", "4"), ("4b", "4"))
-    return together([*recomputed(eric), same(zone, zone.value if fits else eric.found.zone, OPTIMISTIC)])
+    direction = CONSERVATIVE if zone.need().rstrip("ab") in _WORSE_ZONES[eric.found.zone] else OPTIMISTIC
+    return together([*recomputed(eric), same(zone, zone.value if fits else eric.found.zone, direction)])
 
 
 @pack.rule("building.eric-factors", clause="III.1.2.2", level=REQUIRED)

@@ -44,10 +44,11 @@ _UNCOVERED = Text(
 @pack.rule("dam.function-coverage", clause="3", level=REQUIRED)
 def function_coverage(analysis: Analysis) -> Iterator[Verdict]:
     dossier = analysis.dossier
-    if not dossier.functions.value:
-        yield missing(dossier.functions)
+    if absent := [table for table in (dossier.functions, dossier.scenarios) if not table.value]:
+        yield from map(missing, absent)
+        return
     covered = {scenario.function.value for scenario in dossier.scenarios.each()}
-    for name, function in analysis.links.functions.items():
+    for name, function in analysis.links.functions.rows.items():
         yield (passes(_COVERED, function) if name in covered else deviates(_UNCOVERED, function)).about(name)
 
 
@@ -60,30 +61,34 @@ _UNFED = Text(
 )
 
 
-@pack.rule("dam.references", clause="3", level=REQUIRED)
+@pack.rule("dam.references", clause="3", level=REQUIRED, requires=("dam.function-coverage",))
 def references(analysis: Analysis) -> list[Verdict]:
     links = analysis.links
     cited = [(row, reference) for row in analysis.dossier.computed_rows() for reference in links.references(row)]
     found: list[Verdict] = []
     for row, (name, place, table) in cited:
-        if name not in table:
-            remedy = suggestion(name, table, _ADD_ROW) if len(found) < _MOST_SUGGESTIONS else _ADD_ROW
+        if not table.entry.given:
+            found.append(missing(table.entry))
+        elif (target := table.rows.get(name)) is None:
+            remedy = suggestion(name, table.rows, _ADD_ROW) if len(found) < _MOST_SUGGESTIONS else _ADD_ROW
             message = _UNKNOWN.format(key=place.key, name=excerpt(name))
             found.append(deviates(message, place, excerpt(name), remedy=remedy).about(row.subject))
-        elif isinstance(table[name], Consequence) and not links.inputs[table[name]]:
+        elif isinstance(target, Consequence) and not links.inputs[target]:
             found.append(deviates(_UNFED.format(name=excerpt(name)), place, excerpt(name)).about(row.subject))
     return found or ([passes(_RESOLVED, analysis.dossier)] if cited else [])
 
 
-_YEARLY = Text("Yearly events: {names}.", "Événements annuels : {names}.")
+_YEARLY = Text(
+    "Yearly events: {names}, where there should be {expected}.",
+    "Événements annuels : {names}, alors qu’il en faut {expected}.",
+)
 _UNITS_AGREE = Text(
     "Its events combine as their units allow.", "Ses événements se combinent comme leurs unités le permettent."
 )
 _UNIT_UNKNOWN = Text("The unit of one of its events is unknown.", "L’unité de l’un de ses événements est inconnue.")
-_EXACTLY_ONE = Text("exactly one yearly event", "un seul événement annuel")
-_AT_MOST_ONE = Text("at most one yearly event", "au plus un événement annuel")
-_ALL_OR_NONE = Text("all yearly, or all on demand", "tous annuels, ou tous sur sollicitation")
-_NEEDS = Text(" The calculation needs: {expected}.", " Le calcul demande : {expected}.")
+_EXACTLY_ONE = Text("exactly one", "exactement un")
+_AT_MOST_ONE = Text("at most one", "au plus un")
+_ALL_OR_NONE = Text("one at every input, or at none", "un à chaque entrée, ou à aucune")
 
 
 @pack.rule("dam.yearly-event", clause="3", level=REQUIRED)
@@ -101,7 +106,7 @@ def yearly_event(row: Row, analysis: Analysis) -> Iterator[Verdict]:
     if analysis.network.units_agree(row):
         yield passes(_UNITS_AGREE, row, names, expected)
     else:
-        yield deviates(_YEARLY.format(names=names) + _NEEDS.format(expected=expected), row, names, expected)
+        yield deviates(_YEARLY.format(names=names, expected=expected), row, names, expected)
 
 
 _SHARES = Text("The operating modes cover {share} of the time.", "Les modes d’exploitation couvrent {share} du temps.")

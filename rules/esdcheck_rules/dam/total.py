@@ -63,6 +63,23 @@ def annual_probability(analysis: Analysis) -> Verdict:
     return passes(message, scenarios, total, expected)
 
 
+_IMPOSSIBLE = Text(
+    "This scenario's probability is zero, so it adds nothing to the total. Is it really impossible?",
+    "Ce scénario a une probabilité nulle et n’ajoute rien au total. Est-il vraiment impossible ?",
+)
+_LOOK_FOR_ZERO = Text(
+    "Look among its events for a small probability that was rounded to zero.",
+    "Cherchez parmi ses événements une faible probabilité arrondie à zéro.",
+)
+
+
+@pack.also("dam.annual-probability")
+def impossible_releases(analysis: Analysis) -> Iterator[Verdict]:
+    for scenario in analysis.releases:
+        if not analysis.probabilities[scenario]:
+            yield review(_IMPOSSIBLE, scenario.events, remedy=_LOOK_FOR_ZERO).about(scenario.subject)
+
+
 _NOT_RECOMPUTED = Text("The declared figure cannot be recomputed.", "La valeur déclarée ne peut pas être recalculée.")
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from esdcheck.engine.checks import Side
+from esdcheck.engine.verdict import Outcome
 from esdcheck.rule import Text, Verdict, agrees, deviates, direction_of, missing, passes, together
 from esdcheck.smoke.effects import UNDILUTED_PPM
 from esdcheck.smoke.recomputed import Comparison
@@ -11,6 +12,10 @@ from esdcheck.smoke.values import NotReached
 from esdcheck.study.wording import side_by_side
 
 _GAP = Text("{gap:+.1f}\u00a0%, for a tolerance of {tolerance}", "{gap:+.1f}\u00a0%, pour une tolérance de {tolerance}")
+_ALL_AGREE = Text(
+    "All {count} figures agree; this one is the nearest to its tolerance. ",
+    "Les {count} valeurs concordent ; voici la plus proche de sa tolérance. ",
+)
 
 
 def held(figure: Comparison, safe_side: Side | None = None) -> Verdict:
@@ -34,4 +39,11 @@ def each_held(listed: Iterable[Comparison], safe_side: Side | None = None) -> li
 
 def all_held(listed: Iterable[Comparison], safe_side: Side | None = None) -> list[Verdict]:
     """Figures that one mistake would move together."""
-    return together(each_held(listed, safe_side))
+    listed = list(listed)
+    verdicts = together(each_held(listed, safe_side))
+    compared = [figure for figure in listed if figure.declared.given]
+    if len(compared) < 2 or verdicts[0].outcome is not Outcome.PASS:
+        return verdicts
+    # The report's tables list them all.
+    widest = max(compared, key=lambda figure: abs(figure.gap or 0) / float(figure.tolerance))
+    return [replace(verdicts[0], message=_ALL_AGREE.format(count=len(compared)) + held(widest).message)]

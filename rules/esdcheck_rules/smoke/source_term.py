@@ -96,9 +96,10 @@ def power_consistency(fire: Fire, emission: Emission) -> Verdict:
     phase, found, ours = emission.phase, emission.power, fire.power.ours
     place = phase.power_curve if phase.power_curve.each() else phase.mean_power
     message = Text(
-        "Mean power: {found} in this phase, {ours} from the equivalent molecule.",
-        "Puissance moyenne : {found} dans cette phase, {ours} d’après la molécule équivalente.",
-    ).format(found=found, ours=ours)
+        "Mean power: {found} in this phase, {ours} from the equivalent molecule (tolerance of {tolerance}).",
+        "Puissance moyenne : {found} dans cette phase, {ours} d’après la molécule équivalente "
+        "(tolérance de {tolerance}).",
+    ).format(found=found, ours=ours, tolerance=figures.power_tolerance)
     if Smoke.of(fire, emission) is None:
         too_weak = Text(
             " This plume carries less than the products of combustion alone: its smoke cannot be computed.",

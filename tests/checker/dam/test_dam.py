@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import esdcheck
+from esdcheck.base.errors import InputError
 from esdcheck.dam.arithmetic import SensorGroup
 from support import FIXTURES, THIRD_PARTY, needs_third_party, study_of
 from support.risk import checked, deviations
@@ -231,3 +232,16 @@ def test_an_empty_dossier_fails(tmp_path):
 def test_the_reference_dossier():
     result = esdcheck.check(THIRD_PARTY / "studies" / "dam.yaml")
     assert (result.exit_code, result.results["dam"]["annual_probability"]) == (0, near(7.03e-6, 1e-3))
+
+
+@pytest.mark.parametrize("change", [{"events.2.probability": "1e-5 /an/km"}, {"events.2.count": "21 km"}])
+def test_the_papers_notation_per_kilometre_is_told_what_to_write(change):
+    with pytest.raises(InputError, match="“per: km” and “count: 21”"):
+        study_of(FIXTURES / "dam" / "dossier.yaml", change)
+
+
+def test_the_summary_accounts_for_the_scenarios_that_it_does_not_list():
+    (table,) = study_of(FIXTURES / "dam" / "dossier.yaml").summary()
+    others, total = table.rows[table.total_row - 1], table.rows[table.total_row]
+    assert (others[0].en, total[0].en) == ("Others (1)", "Total, severity 5")
+    assert others[1].en.startswith("2.1×10⁻⁸")

@@ -18,8 +18,12 @@ cases:
     - {is: pass}
     - {set: {sia.0.declared.gamma: 1.50}, is: deviation, direction: optimistic}
     - {set: {sia.0.declared.gamma: 1.494}, is: pass}
-    - {set: {sia.0.declared: {gamma: 1.494}}, is: deviation}
-    - {set: {sia.0.declared.P: 1}, is: deviation}
+    # The sheet prints B = 0.60 and R = 0.87, and 1.3 / 0.87 = 1.494, whether or not the dossier says so.
+    - {set: {sia.0.declared: {gamma: 1.494}}, is: pass}
+    - {set: {sia.0.declared: {gamma: 1.50}}, is: deviation}
+    - {set: {sia.0.declared.P: 1.0}, is: deviation}
+    - {set: {sia.0.declared.P: 1}, is: review}
+    - {set: {sia.0.danger.q: 0.001, sia.0.declared: {gamma: 1.49}}, is: deviation}
     - {set: {sia.0.declared.P: 2}, is: review}
     - {set: {sia.0.declared: {P: 2, gamma: 1.40}}, is: deviation}
     - {set: {sia.0.construction.2: 1.2}, is: deviation, count: 1, direction: conservative}
@@ -53,7 +57,9 @@ cases:
   building.eric-recomputed:
     - {is: pass}
     - {set: {eric.0.declared.people: 0.62}, is: deviation, direction: optimistic}
-    - {set: {eric.0.declared.zone: 1a}, is: deviation}
+    - {set: {eric.0.declared.zone: 1a}, is: deviation, direction: optimistic}
+    - {set: {eric.0.declared.zone: 4a}, is: deviation, direction: conservative}
+    - {set: {eric.0.declared: {zone: 2}, eric.0.people.dangers: [4]}, is: deviation, direction: optimistic}
     - {set: {eric.0.declared: {zone: 4b}, eric.0.horizontal_resistance: 0.75, eric.0.people.dangers: [3]}, is: pass}
     - {set: {eric.0.stability: null}, is: not-applicable}
   building.eric-factors:

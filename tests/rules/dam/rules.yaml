@@ -9,6 +9,7 @@ cases:
     - {set: {scenarios: [{id: L, events: [SEISME], consequence: breche}]}, is: deviation}
     - {set: {scenarios: [{id: L, events: [SEISME], consequence: breche}], events.1.probability: 9.9999e-6 /an}, is: pass, says: "9.9999×10⁻⁶"}
     - {set: {scenarios: [{id: L, events: [SEISME], consequence: breche}], events.1.probability: 3e-5 /an, class: B}, is: deviation}
+    - {set: {events.0.probability: 0.00 /an}, is: review, subject: L1}
     - {set: {class: null}, is: missing, says: class}
     - {set: {scenarios: null}, is: missing}
     - {set: {scenarios: []}, is: missing}
@@ -42,7 +43,8 @@ cases:
     - {set: {events.2.declared: 2.09e-4 /an}, is: pass}
     - {set: {events.2.declared: 2.08e-4 /an}, is: deviation, subject: CHOC}
     - {set: {events.2.declared: 2.1e-4}, is: deviation, says: not in the same unit}
-    - {set: {events.1.probability: 1.9e-5 /an, declared: null, scenarios.1.declared_class: null}, is: deviation, subject: L2}
+    - {set: {events.1.probability: 2e-5 /an, declared: null, scenarios.1.declared_class: null}, is: deviation, subject: L2}
+    - {set: {events.1.probability: 1.9e-5 /an, declared: null, scenarios.1.declared_class: null}, is: review, subject: L2}
     - {set: {events.1.probability: 1.4e-5 /an, declared: null, scenarios.1.declared_class: null}, is: review, subject: L2}
     - {set: {events.4.probability: 0 /an, events.13.declared: null, declared: null}, is: deviation, subject: RUPTURE-PORTE}
     - {set: {declared: 7.1e-6 /an}, is: deviation, direction: optimistic}
@@ -65,6 +67,7 @@ cases:
     - {set: {scenarios.7: null}, is: deviation, subject: F-fondation, count: 1}
     - {set: {functions: null}, is: missing}
     - {set: {functions: []}, is: missing}
+    - {set: {scenarios: null}, is: missing, count: 1}
   dam.references:
     - {is: pass}
     - {set: {scenarios.0.events: [DEF-ABT]}, is: deviation, subject: L1, says: DEF-ABT, count: 1}
@@ -72,7 +75,10 @@ cases:
     - {set: {events.9.any_of: [CAPTEURS, X]}, is: deviation, subject: ORDRE-COURANT}
     - {set: {events.12.modes: {X: 100 %}}, is: deviation, subject: ORDRE}
     - {set: {scenarios.2.consequence: breche, scenarios.3.consequence: breche}, is: deviation, says: No scenario leads}
-    - {set: {consequences: null}, is: deviation}
+    - {set: {consequences: null}, is: missing, count: 1}
+    - {set: {barriers: null}, is: missing, count: 1}
+    - {set: {functions: null}, is: missing, count: 1}
+    - {set: {barriers: []}, is: deviation}
   dam.yearly-event:
     - {is: pass, count: 12}
     - {set: {scenarios.5.events: [CHOC, SEISME]}, is: deviation, subject: L6, count: 1}

@@ -51,7 +51,7 @@ cases:
       says: tolerance of 3 %
     - {set: {phases.0.declared.velocity: null}, is: missing}
   smoke.composition:
-    - {is: pass, count: 4}
+    - {is: pass, count: 4, says: All 4 figures agree}
     - {set: {phases.0.declared.co: "0,051 % vol."}, is: pass}
     - {set: {phases.0.declared.co: 450 ppm, phases.0.declared.hcl: 24 ppm}, is: deviation, direction: optimistic, count: 1}
     - {set: {phases.0.declared.soot_mass_fraction: 3e-4}, is: deviation, direction: optimistic}
