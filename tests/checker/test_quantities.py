@@ -1,12 +1,15 @@
 import csv
 import re
 
+import pint
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from esdcheck.base.errors import BadValueError
 from esdcheck.quantities import Measure, read_measure, read_number
+from esdcheck.quantities.units import registry
+from esdcheck.quantities.vocabulary import WORDS
 from support import DATA
 
 with (DATA / "quantities.tsv").open(encoding="utf-8") as table:
@@ -64,6 +67,10 @@ def test_a_refusal_names_its_cause(text, language, unit, cause):
         ("1 h 05 min 10 s", "s", 3910),
         ("1'30\"", "s", 90),
         ("PR 1+020", "m", 1020),
+        ("1+250", "m", 1250),
+        ("3000 ppm vol", "%", 0.3),
+        ("0,3 % v/v", "ppm", 3000),
+        ("0,3 vol %", "ppm", 3000),
         ("2 pour 10^8 véh.km", "1/km", 2e-8),
         ("1 kJ/kg/°C", "J/kg/K", 1000),
         ("80 degrés Celsius", "K", 353.15),
@@ -88,6 +95,14 @@ def test_the_written_unit_is_kept():
 
 def test_equal_quantities_in_other_units_are_equal():
     assert read_measure("176 °F", "en").compare(read_measure("353,15 K", "fr")) == 0
+
+
+def test_our_definitions_are_pints_own():
+    theirs = pint.UnitRegistry()
+    for word in set(WORDS.values()):
+        expected = theirs.Quantity(7.0, word.pint_name).to_root_units()
+        found = registry().Quantity(7.0, word.pint_name).to_root_units()
+        assert (found.m, f"{found.u}") == (pytest.approx(expected.m, rel=1e-14), f"{expected.u}")
 
 
 def test_nan_decides_nothing():

@@ -25,6 +25,7 @@ class Person:
     wrong_way: bool = False
     out: float | None = None
     lost: float | None = None
+    air: dict | None = None
     clocks: dict = field(default_factory=dict)
 
 
@@ -32,7 +33,7 @@ class ReferenceReplay:
     def __init__(self, setting, fields, behaviour):
         self.setting, self.b = setting, behaviour
         self.times, self.xs = fields.times.tolist(), fields.xs.tolist()
-        self.values = {name: values.tolist() for name, values in fields.values.items()}
+        self.values = {name: values.tolist() for name, values in fields.values.items() if name != "co2"}
         self.ways_out = sorted({0.0, *setting.exits.tolist(), setting.length})
 
     def run(self, stops):
@@ -44,6 +45,8 @@ class ReferenceReplay:
         everyone = list(people)
         for step in range(int(self.setting.duration / STEP) + 1):
             t = step * STEP
+            for person in people:
+                person.air = self.air_at(t, person.x)
             twins = [twin for person in people if (twin := self.set_off(person, t))]
             everyone += twins
             people += twins
@@ -66,16 +69,19 @@ class ReferenceReplay:
         delays = (self.b.bus_first + (self.b.bus_last - self.b.bus_first) * rank / max(n - 1, 1) for rank in range(n))
         return [Person(float(x), float(stopped), float(people) / n, delay) for delay in delays]
 
-    def field(self, name, t, x):
+    def air_at(self, t, x):
         i = min(max(bisect_right(self.times, t) - 1, 0), len(self.times) - 2)
         j = min(max(bisect_right(self.xs, x) - 1, 0), len(self.xs) - 2)
         u = min(max((t - self.times[i]) / (self.times[i + 1] - self.times[i]), 0), 1)
         v = min(max((x - self.xs[j]) / (self.xs[j + 1] - self.xs[j]), 0), 1)
-        now, then = self.values[name][i], self.values[name][i + 1]
-        return (1 - u) * ((1 - v) * now[j] + v * now[j + 1]) + u * ((1 - v) * then[j] + v * then[j + 1])
+        a, b, c, d = (1 - u) * (1 - v), (1 - u) * v, u * (1 - v), u * v
+        return {
+            name: a * grid[i][j] + b * grid[i][j + 1] + c * grid[i + 1][j] + d * grid[i + 1][j + 1]
+            for name, grid in self.values.items()
+        }
 
-    def sight(self, t, x, contrast):
-        extinction = self.field("extinction", t, x)
+    def sight(self, person, contrast):
+        extinction = person.air["extinction"]
         return min(contrast / extinction, self.b.sight_cap) if extinction > 0 else self.b.sight_cap
 
     def power(self, t):
@@ -87,8 +93,8 @@ class ReferenceReplay:
 
     def has_cue(self, person, t, walkers):
         b, x = self.b, person.x
-        sight = self.sight(t, x, b.contrast) + NEAR
-        smoke = max(self.field(name, t, x) for name in ("extinction", "extinction_ceiling") if name in self.values)
+        sight = self.sight(person, b.contrast) + NEAR
+        smoke = max(person.air["extinction"], person.air.get("extinction_ceiling", 0))
         alarm = t >= self.setting.alarm
         return (
             (abs(x - self.setting.fire) <= b.spacing + NEAR and self.power(t) >= b.alerting_power * (1 - SLACK))
@@ -108,7 +114,7 @@ class ReferenceReplay:
         person.goal = self.way_out(person.x, person.heading)
         if abs(person.goal - person.x) <= NEAR:
             person.out = t
-        elif self.sight(t, person.x, self.b.contrast) < self.b.absent_below * (1 - SLACK):
+        elif self.sight(person, self.b.contrast) < self.b.absent_below * (1 - SLACK):
             astray = person.weight * self.b.wrong_way_share
             person.weight -= astray
             return replace(
@@ -120,7 +126,8 @@ class ReferenceReplay:
         if person.out is not None:
             return
         for criterion in self.b.criteria:
-            if all(self.field(name, t, person.x) >= level * (1 - SLACK) for name, level in criterion.levels):
+            ((name, level),) = criterion.levels
+            if person.air[name] >= level * (1 - SLACK):
                 person.clocks[criterion] = person.clocks.get(criterion, 0) + STEP
                 if not criterion.during:
                     person.lost = t
@@ -133,12 +140,12 @@ class ReferenceReplay:
         b, fire = self.b, self.setting.fire
         if person.out is not None or person.lost == t:
             return
-        if person.goal is None and self.sight(t, person.x, b.fire_contrast) > (fire - person.x) * person.heading + NEAR:
+        if person.goal is None and self.sight(person, b.fire_contrast) > (fire - person.x) * person.heading + NEAR:
             person.heading *= -1
             person.goal = self.way_out(
                 max(person.x, fire) if person.heading > 0 else min(person.x, fire), person.heading
             )
-        sight = self.sight(t, person.x, b.contrast) * (1 + SLACK)
+        sight = self.sight(person, b.contrast) * (1 + SLACK)
         speed = b.speeds[0] if sight >= b.clear_from else b.speeds[1] if sight >= b.absent_below else b.speeds[2]
         remaining = math.inf if person.goal is None else max((person.goal - person.x) * person.heading, 0)
         if remaining <= speed * STEP + NEAR:

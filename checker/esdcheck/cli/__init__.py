@@ -6,6 +6,7 @@ from typing import Any, cast
 import click
 
 from esdcheck.base.errors import InputError
+from esdcheck.base.process import tune_for_a_short_run
 from esdcheck.base.text import Text
 from esdcheck.base.version import VERSION
 from esdcheck.cli.console import said, tell, tell_faults
@@ -61,4 +62,4 @@ class _Commands(click.Group):
     VERSION, prog_name="esdcheck", message="%(prog)s %(version)s", help=said("Show the version.", "Affiche la version.")
 )
 def main() -> None:
-    pass
+    tune_for_a_short_run()

@@ -17,7 +17,7 @@ _PARTS = re.compile(
     r"(?:(?:et |and )?(\d{1,2}(?:[.,]\d{1,6})?) ?(?:s|sec|seconde?s?|\"|''|(?(2)$|(?!))))?",
     _FLAGS,
 )
-_MILESTONE = re.compile(r"(?:P[RK] ?)(\d{1,4}) ?\+ ?(\d{1,4}(?:[.,]\d{1,2})?)(?: ?m)?", _FLAGS)
+_MILESTONE = re.compile(r"(?:P[RKM] ?|(?=\d+\+\d{3}(?!\d)))(\d{1,4}) ?\+ ?(\d{1,4}(?:[.,]\d{1,2})?)(?: ?m)?", _FLAGS)
 _METRE_POINT = re.compile(r"PM ?(.{1,30}?)(?: ?m)?", _FLAGS)
 
 

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from esdcheck.base.errors import BadValueError, excerpt
@@ -32,7 +33,7 @@ _SCALES_WITH_OFFSET = ("degC", "degF")
 def registry() -> "pint.UnitRegistry[Any]":
     import pint
 
-    return pint.UnitRegistry()
+    return pint.UnitRegistry(str(Path(__file__).with_name("definitions.txt")))
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,7 +75,7 @@ class Unit:
 def read_unit(text: str) -> Unit:
     """Everything after a `/` divides, as engineers mean it in `g/s/MW`, `kJ/kg.K` and `/véh.km`."""
     written = re.sub(r"(?i)(?:°|deg(?:r[ée]e?s?)?\.?) ?(c|f)(?:elsius)?\b", r"°\1", normalise(text))
-    written = re.sub(r"(?i)% ?(?:vol\.?|v/v)|vol\.? ?%", "%", written)
+    written = re.sub(r"(?i)^(%|ppm) ?\(?(?:vol\.?|v/v|v)\)?$|^vol\.? ?(%)$", r"\1\2", written)
     if written in ("", "-", "1"):
         return Unit()
     factors: list[tuple[Word, int]] = []

@@ -14,6 +14,8 @@ from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from typing import TypeVar, cast
 
+from esdcheck.base.process import tune_for_a_short_run
+
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
 
@@ -89,6 +91,7 @@ def _inherited_by_workers() -> Iterator[None]:
 
 
 def _serve(pipe: Connection) -> None:
+    tune_for_a_short_run()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     with suppress(EOFError, ConnectionError):  # the parent is gone
         while True:
