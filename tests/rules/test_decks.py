@@ -23,12 +23,15 @@ FAULTY = [
     ("soot-yield", "HEAT_OF_COMBUSTION=24000, SOOT_YIELD=0.04", "SOOT_YIELD=0", "deviation", 12, "0 g/MJ"),
     ("soot-yield", "&MATL", "&REAC FUEL='METHANE' /\n&MATL", "review", 11, "one of 2 reactions"),
     ("soot-yield", "C=2.76", "SPEC_ID_NU='PL','AIR'", "review", 11, "SPEC_ID_NU"),
+    ("soot-yield", "&MATL", "&SPEC ID='SOOT', MASS_EXTINCTION_COEFFICIENT=870 /\n&MATL", "review", 13, "hides less"),
+    ("fuel-composition", "&MATL", "&REAC FUEL='METHANE' /\n&MATL", "not-applicable", 11, "esd.soot-yield"),
     ("co-yield", "0.064", "0.08", "pass", 12, "3.333 g/MJ"),
     ("co-yield", ", CO_YIELD=0.064", "", "deviation", 11, "then makes none"),
     ("combustion-realistic", "24000", "24.E6", "deviation", 12, "in kJ/kg"),
     ("combustion-realistic", "0.04,", "4,", "deviation", 12, "as fractions"),
     ("combustion-realistic", "HEAT_OF_COMBUSTION=24000,", "", "missing", 11, "HEAT_OF_COMBUSTION"),
     ("fuel-composition", "C=2.76, H=1.7, O=0.7", "FORMULA='C3H7.5'", "pass", 11, "C = 3; H = 7.5; O = 0"),
+    ("fuel-composition", "C=2.76, H=1.7, O=0.7", "FORMULA='C2H3Cl'", "pass", 11, "C = 2; H = 3; O = 0"),
     ("fuel-composition", ", O=0.7", "", "missing", 11, "does not give O"),
     ("model-inputs", "HEAT_OF_COMBUSTION=24000,", "", "missing", 11, "HEAT_OF_COMBUSTION"),
     ("model-inputs", "&MESH", "MESH", "missing", None, "no &MESH"),
@@ -39,7 +42,14 @@ FAULTY = [
     ("fire-surface", "SURF_ID6='INERT','Z4'", "SURF_ID6='INERT','INERT'", "deviation", 37, "7.143 % .* block: \\+x\\."),
     ("fire-surface", r"SURF_ID6=.*('Z.')", r"SURF_IDS=\1", "deviation", 25, "71.43 %"),
     ("fire-surface", BLOCKS, "&VENT XB=244,256,1,4,0,0, SURF_ID='Z1' /", "deviation", 25, "flat burner of 36 m²"),
-    ("fire-surface", BLOCKS, "&OBST XB=244,256,1,4,1,4, SURF_IDS='Z1','Z1','INERT' /", "pass", 25, "126 m²"),
+    ("fire-surface", BLOCKS, "&OBST XB=244,256,1,4,1,4, SURF_IDS='Z1','Z1','INERT' /", "pass", 37, "126 m²"),
+    ("fire-surface", ",1,4,0,3,", ",1,4,0,0.1,", "deviation", 25, "flat burner"),
+    ("fire-surface", "SURF_ID6='Z1'.*", "/", "review", 25, "part of the vehicle"),
+    ("fire-surface", "SURF_ID6=.*'Z2'.*", "/", "review", 29, "part of the vehicle"),
+    ("fire-surface", "&MATL", "&OBST XB=242,244,1.2,3.8,0,2.5 / a cab\n&MATL", "review", 13, "part of the vehicle"),
+    ("fire-surface", "&MATL", "&OBST XB=240,243,1,4,0,3 / the next lorry\n&MATL", "pass", 26, "126 m²"),
+    ("fire-surface", "&MATL", "&OBST XB=0,600,0,1,0,3 / a wall\n&MATL", "pass", 26, "90 m²"),
+    ("fire-surface", "&MATL", "&OBST XB=244,256,0,1,0,0.5 / a kerb\n&MATL", "pass", 26, "120 m²"),
     ("fire-surface", "&OBST", "OBST", "missing", None, "Nothing burns"),
     ("fire-surface", "&MATL", "&GEOM ID='voute' /\n&MATL", "review", 13, "&GEOM ID='voute'"),
     ("fire-zones", "RAMP_Q='z.'", "RAMP_Q='z1'", "deviation", 22, "at once"),
@@ -47,6 +57,12 @@ FAULTY = [
     ("fire-zones", "253,256", "253,256.5", "pass", 22, "40.5 m² at 450 s"),
     ("fire-zones", "253,256", "253,257", "deviation", 34, "1.67 times"),
     ("fire-curve", "T=150, F=1", "T=150, F=1, DEVC_ID='d'", "review", 24, "&RAMP ID='z1'"),
+    ("fire-curve", r"(HRRPUA=\d+)\.", r"\1", "deviation", 22, "30 000 MW.* W for kW"),
+    ("fire-curve", "0,3, SURF_ID6=.*('Z.')", r"0.1,3, SURF_ID=\1", "review", 25, "36 m² of 159 m²"),
+    ("fire-curve", ",1,4,0,3,", ",6,8.9,0,3,", "review", 25, "36 m² of 124.2 m²"),
+    ("fire-curve", "&MATL", "&OBST XB=0,600,0,0.8,0,6 /\n&MATL", "review", 26, "36 m² of 126 m²"),
+    ("fire-curve", "0,3, SURF_ID6=.*('Z.')", r"0.5,3, SURF_ID=\1", "not-applicable", 22, "Without a dossier"),
+    ("fire-curve", "'z1', T=", "'z1', X=", "review", 23, "has X"),
     ("fire-curve", ",1,4,0,3,", ",1,4,0,0.4,", "review", 25, "thinner than a cell"),
 ]
 
@@ -100,6 +116,11 @@ def test_achieved_power(tmp_path, text, outcome, direction):
     assert (finding.outcome, finding.direction, finding.location.file) == (outcome, direction, "pl30_hrr.csv")
 
 
+def test_a_log_renamed_with_its_deck_is_found(tmp_path):
+    finding = worst(written(tmp_path, {"S1.fds": LORRY, "S1_hrr.csv": log(lambda time: 0.5)}), "esd.fire-curve")
+    assert (finding.outcome, finding.location.file) == ("deviation", "S1_hrr.csv")
+
+
 DOSSIER = """format: 1
 assumptions: {combustion: {heat_of_combustion: 24 MJ/kg, soot_yield: 0.04, co_yield: 0.064}}
 scenarios:
@@ -123,7 +144,8 @@ scenarios:
         ("deck-matches", "&OBST", "OBST", "deviation", None),
         ("deck-matches", "&MATL", "&GEOM /\n&MATL", "review", 13),
         ("fire-geometry", "&MATL", "&GEOM /\n&MATL", "review", 13),
-        ("model-inputs", "&MATL", "&TRNZ CC=1, PC=2 /\n&MATL", "review", 13),
+        ("model-inputs", "&MATL", "&TRNZ CC=1, PC=7 /\n&MATL", "review", 13),
+        ("model-inputs", "&MATL", "&TRNZ CC=1, PC=3 /\n&MATL", "deviation", 3),
         ("fire-curve", ", RAMP_Q='z.'", "", "pass", 22),
         ("fire-curve", "&OBST", "OBST", "deviation", None),
     ],
@@ -132,6 +154,30 @@ def test_deck_of_a_scenario(tmp_path, rule, old, new, outcome, line):
     path = written(tmp_path, {"dossier.yaml": DOSSIER, "a.fds": re.sub(old, new, LORRY)})
     finding = worst(path, f"esd.{rule}", "S1")
     assert (finding.outcome, finding.location.file, finding.location.line) == (outcome, "a.fds", line)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "level", "hint"),
+    [
+        ("HRRPUA=2", "HRRPUA=5", "advised", None),
+        ("HRRPUA=2", "HRRPUA=52", "required", None),
+        (r"HRRPUA=(\d+)\.", r"HRRPUA=\1", "required", "suggests W for kW"),
+        ("'Z1', HRRPUA=208.333", "'Z1', HRRPUA=208333", "required", "suggests W for kW"),
+        (r"HRRPUA=(\d+)\.", r"HRRPUA=0.\1", "required", "suggests MW for kW"),
+    ],
+)
+def test_a_power_far_from_the_declared_one_gates(tmp_path, old, new, level, hint):
+    deck = re.sub(old, new, re.sub(", RAMP_Q='z.'", "", LORRY))
+    finding = worst(written(tmp_path, {"dossier.yaml": DOSSIER, "a.fds": deck}), "esd.fire-curve")
+    assert (finding.outcome, finding.level) == ("deviation", level)
+    assert hint in finding.message.en if hint else "suggests" not in finding.message.en
+
+
+def test_a_fuel_of_fds_is_not_taken_for_the_declared_one(tmp_path):
+    dossier = DOSSIER.replace("0.064}", "0.064, fuel: {C: 2.76, H: 1.7, O: 0.7}}")
+    deck = LORRY.replace("FUEL='PL', C=2.76, H=1.7, O=0.7", "FUEL='PROPANE'")
+    finding = worst(written(tmp_path, {"dossier.yaml": dossier, "a.fds": deck}), "esd.deck-matches")
+    assert (finding.outcome, finding.location.line) == ("review", 11)
 
 
 def test_a_yield_that_the_dossier_states_is_not_missing(tmp_path):

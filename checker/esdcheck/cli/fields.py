@@ -103,13 +103,14 @@ def fields(
     file = StudyFolder.open(case)
     with _progress_bar() as progress:
         found = read_simulation(file, setup, progress)
+    for note in found.notes:
+        tell(note)
     if faults := [*found.absent, *_off_head_height(found, setup.head_level)]:
         raise InputError(*faults)
     # FDS's own tables end in .csv too.
     tables = (file.path.parent / name for name in file.read_with(read_case).tables)
     write_atomically(out, as_csv(found), [*(each.path for each in file.folder.inputs), *tables])
-    for line in (*found.notes, _summary(found, out)):
-        tell(line)
+    tell(_summary(found, out))
 
 
 def _amount(option: str, written: str, unit: str, least: float = -_FARTHEST) -> float:

@@ -74,8 +74,13 @@ _RUNS_INSTEAD = Text(
 )
 _NO_END = Text(" It gives no T_END.", " Il ne donne pas T_END.")
 REACTION_UNKNOWN = Text(
-    "The deck's source terms cannot be worked out: {doubts}. What soot and CO does it make for each MJ?",
-    "Les termes sources ne se déduisent pas du jeu de données : {doubts}. Combien de suies et de CO par MJ ?",
+    "The deck's source terms cannot be worked out: {doubts}. ",
+    "Les termes sources ne se déduisent pas du jeu de données : {doubts}. ",
+)
+_ARE_THEY_DECLARED = Text("Are they those of the dossier?", "Sont-ils ceux du dossier ?")
+_WHICH_FUEL = Text(
+    "The deck leaves the composition of its fuel to FDS. Is it the one that the dossier declares?",
+    "Le jeu de données laisse à FDS la composition de son combustible. Est-ce celle que déclare le dossier ?",
 )
 _SAME = Text("{label}: {found} in both deck and dossier.", "{label} : {found} dans FDS comme dans le dossier.")
 _DIFFERS = Text(
@@ -149,7 +154,7 @@ def same_reaction(deck: ScenarioDeck) -> list[Verdict]:
     """What the dossier does not give is left to `esd.model-inputs`."""
     reaction, declared = deck.simulation.reaction, deck.combustion
     if reaction.doubts:
-        return [unknown(REACTION_UNKNOWN, reaction.doubts)]
+        return [unknown(REACTION_UNKNOWN + _ARE_THEY_DECLARED, reaction.doubts)]
     heat, soot, co = reaction.heat_of_combustion, reaction.soot_yield, reaction.co_yield
     pairs = [
         (declared.heat_of_combustion, heat.value, heat.location),
@@ -161,6 +166,13 @@ def same_reaction(deck: ScenarioDeck) -> list[Verdict]:
         atoms = Measure.of(reaction.atoms.get(element, 0))
         pairs.append((getattr(declared.fuel, element), atoms, reaction.record.location_of(element)))
     return together(_same_value(*pair) for pair in pairs if pair[0].given) or [missing(declared)]
+
+
+@pack.also("esd.deck-matches")
+def same_fuel(deck: ScenarioDeck) -> Iterator[Verdict]:
+    reaction = deck.simulation.reaction
+    if deck.combustion.fuel.given and reaction.record and not (reaction.atoms or reaction.doubts):
+        yield review(_WHICH_FUEL, reaction.record.location_of("FUEL"), key="FUEL")
 
 
 def _same_value(entry: Entry[Measure], found: Measure | None, at: Location) -> Verdict:

@@ -31,8 +31,11 @@ from esdcheck_rules.esd.fire import ALL_AT_ONCE, SEVERAL_ZONES, fits
 
 _FACES = ("−x", "+x", "−y", "+y", "−z", Text("top", "dessus"))
 _LISTED_ZONES = 8
-# A ratio within this factor of a thousand suggests a slip between W, kW and MW.
-_ABOUT = 3
+# So far above the declared power, a deck is no margin of safety: it says nothing of the scenario.
+_UNRELATED = 10
+# Ratios to the declared power that suggest a slip between W, kW and MW. One zone in ten may have it alone.
+_IN_WATTS, _IN_MEGAWATTS = (100, 3000), (1 / 3000, 3 / 1000)
+_LARGEST_FIRE = guidance.CETU.our_figure("1000 MW", "5.2.3")
 
 _ADD_FIRE = Text(
     "Give a &SURF with HRRPUA to the exposed faces of a block inside the mesh.",
@@ -48,6 +51,10 @@ _FLAT = Text(
 _INERT = Text(
     "{share} of the vehicle's visible area does not burn. Inert faces of this block: {faces}.",
     "{share} de la surface apparente du véhicule ne brûle pas. Faces inertes de ce bloc : {faces}.",
+)
+_INERT_NEIGHBOUR = Text(
+    "This {record} touches the burning blocks, has their outline and does not burn. Is it part of the vehicle?",
+    "Ce {record} touche les blocs en feu, en a le gabarit et ne brûle pas. Fait-il partie du véhicule ?",
 )
 _ALL_BURN = Text(
     "All visible faces of the vehicle burn: {area}.", "Toutes les faces apparentes du véhicule brûlent : {area}."
@@ -78,14 +85,28 @@ _AGAINST_DECK = Text(
     "Around {time}, the run achieved {found} where {expected} was meant.",
     "Vers {time}, le calcul a atteint {found} pour {expected} prévus.",
 )
-_WITHIN = Text(" That is the widest gap.", " C’est le plus grand écart.")
-_WATTS = Text(
-    " A thousand times too much suggests W for kW: HRRPUA is in kW/m², HEAT_OF_COMBUSTION in kJ/kg.",
-    " Un facteur mille fait penser à des W pour des kW : HRRPUA est en kW/m², HEAT_OF_COMBUSTION en kJ/kg.",
-)
+_FOLLOWS = {
+    _AGAINST_DOSSIER: Text(
+        "The deck follows the declared curve. Widest gap: {gap}.",
+        "Le jeu de données suit la courbe déclarée. Plus grand écart : {gap}.",
+    ),
+    _AGAINST_DECK: Text(
+        "The run achieved the power that was meant. Widest gap: {gap}.",
+        "Le calcul a atteint la puissance prévue. Plus grand écart : {gap}.",
+    ),
+}
+_WATTS = Text(" So large an excess suggests W for kW.", " Un tel excès fait penser à des W pour des kW.")
 _MEGAWATTS = Text(
-    " A thousand times too little suggests MW for kW: HRRPUA is in kW/m², HEAT_OF_COMBUSTION in kJ/kg.",
-    " Un facteur mille fait penser à des MW pour des kW : HRRPUA est en kW/m², HEAT_OF_COMBUSTION en kJ/kg.",
+    " A thousand times too little suggests MW for kW in the deck, or W for kW in the dossier.",
+    " Un facteur mille fait penser à des MW pour des kW dans FDS, ou à des W pour des kW dans le dossier.",
+)
+_CHECK_UNITS = Text(
+    "Check the units: FDS takes HRRPUA in kW/m² and HEAT_OF_COMBUSTION in kJ/kg.",
+    "Vérifiez les unités : FDS attend HRRPUA en kW/m² et HEAT_OF_COMBUSTION en kJ/kg.",
+)
+_IMPOSSIBLE = Text(
+    "The deck prescribes {found}, more than any tunnel fire.",
+    "Le jeu de données impose {found}, soit plus que tout incendie en tunnel.",
 )
 _FIND_THE_CAUSE = Text(
     "Check that this log comes from this deck; then look for faces lost to the grid, or a lack of oxygen.",
@@ -93,10 +114,10 @@ _FIND_THE_CAUSE = Text(
     "d’oxygène.",
 )
 _LOST = Text(
-    "Burning faces such as those of this {record} are thinner than a cell, and FDS drops them when it snaps them to "
-    "its grid: {lost} of {whole}. Does the run still reach its power?",
-    "Des faces en feu, comme celles de ce {record}, sont plus fines qu’une maille et FDS les supprime en les calant "
-    "sur son maillage : {lost} sur {whole}. Le calcul atteint-il tout de même sa puissance ?",
+    "Burning faces such as those of this {record} are thinner than a cell or almost touch a solid, and FDS may drop "
+    "them when it snaps them to its grid: {lost} of {whole}. Does the run still reach its power?",
+    "Des faces en feu, comme celles de ce {record}, sont plus fines qu’une maille ou frôlent une paroi, et FDS peut "
+    "les supprimer en les calant sur son maillage : {lost} sur {whole}. Le calcul atteint-il sa puissance ?",
 )
 _ALIGN = Text(
     "Put the fire's faces on the planes of the grid, or refine it.",
@@ -122,10 +143,12 @@ def deck_fire_surface(simulation: Simulation) -> Verdict:
     if not fire.vehicle:
         return deviates(_FLAT.format(area=area), fire.patches[0].record.location, direction=OPTIMISTIC, key="fire")
     share, worst = Measure.of(100 * fire.inert_share, "%"), max(fire.vehicle, key=lambda block: block.inert.sum())
-    if share.compare(guidance.inert_face_tolerance) <= 0:
-        return passes(_ALL_BURN.format(area=area), worst.record.location)
-    message = _INERT.format(share=share, faces=[_FACES[face] for face in np.flatnonzero(worst.inert)])
-    return deviates(message, worst.record.location, share, Measure.of(0, "%"), OPTIMISTIC, key="fire")
+    if share.compare(guidance.inert_face_tolerance) > 0:
+        message = _INERT.format(share=share, faces=[_FACES[face] for face in np.flatnonzero(worst.inert)])
+        return deviates(message, worst.record.location, share, Measure.of(0, "%"), OPTIMISTIC, key="fire")
+    if fire.neighbours:
+        return review(_INERT_NEIGHBOUR.format(record=fire.neighbours[0].name), fire.neighbours[0].location, key="fire")
+    return passes(_ALL_BURN.format(area=area), worst.record.location)
 
 
 @pack.also("esd.fire-geometry")
@@ -173,28 +196,36 @@ def deck_fire_curve(deck: ScenarioDeck) -> Iterator[Verdict]:
     fire, declared, duration = deck.simulation.fire, deck.declared, deck.scenario.duration.value
     end = duration.to("s") if duration else deck.simulation.clock.end
     if fire.doubts:
-        yield unknown(_POWER_UNKNOWN + _FOLLOWS_IT, fire.doubts)
+        yield _without_comparison(fire)
     elif declared:
         extremes = gaps(fire.prescribed, declared, end, guidance.power_settling.to("s"))
-        margin = float(guidance.fire_curve_tolerance) * declared.between(0, end).peak
-        yield _with_unit_hint(_judged(_AGAINST_DOSSIER, extremes, margin, fire.location), fire.prescribed, declared)
+        found, expected = (curve.between(0, end).peak for curve in (fire.prescribed, declared))
+        verdict = _judged(_AGAINST_DOSSIER, extremes, float(guidance.fire_curve_tolerance) * expected, fire.location)
+        yield _with_unit_hint(verdict, found / expected if expected else np.inf)
     yield from _achieved(deck.simulation, fire.curve or declared)
 
 
 @pack.also("esd.fire-curve")
 def lone_fire_curve(deck: LoneDeck) -> Iterator[Verdict]:
     fire = deck.simulation.fire
-    yield (
-        unknown(_POWER_UNKNOWN + _FOLLOWS_IT, fire.doubts) if fire.doubts else not_applicable(_NO_CURVE, fire.location)
-    )
+    yield _without_comparison(fire)
     yield from _achieved(deck.simulation, fire.curve)
+
+
+def _without_comparison(fire: DeckFire) -> Verdict:
+    peak, most = Measure.of(fire.prescribed.peak / 1000, "MW"), _LARGEST_FIRE
+    if peak.compare(most) > 0:
+        return deviates(_IMPOSSIBLE.format(found=peak) + _WATTS, fire.location, peak, remedy=_CHECK_UNITS, key="power")
+    if fire.doubts:
+        return unknown(_POWER_UNKNOWN + _FOLLOWS_IT, fire.doubts)
+    return not_applicable(_NO_CURVE, fire.location)
 
 
 @pack.also("esd.fire-curve")
 def fire_fits_the_grid(simulation: Simulation) -> Iterator[Verdict]:
-    lost, whole = sum(patch.area for patch in simulation.lost_to_grid), simulation.fire.area
+    lost, whole = sum(area for _, area in simulation.lost_to_grid), simulation.fire.area
     if lost > float(guidance.fire_curve_tolerance) * whole:
-        record = simulation.lost_to_grid[0].record
+        record, _ = max(simulation.lost_to_grid, key=lambda lost: lost[1])
         question = _LOST.format(record=record.name, lost=Measure.of(lost, "m²"), whole=Measure.of(whole, "m²"))
         yield review(question, record.location, remedy=_ALIGN, key="grid")
 
@@ -213,26 +244,23 @@ def _achieved(simulation: Simulation, meant: PowerCurve | None) -> Iterator[Verd
 
 def _judged(wording: Text, extremes: tuple[Gap, Gap], margin: float, at: Location) -> Verdict:
     """A shortfall comes first, however large an excess is elsewhere: it is what puts people at risk."""
-    shortfall, excess = extremes
     strays = [gap for gap in extremes if Measure.of(gap.size).compare(Measure.of(margin)) > 0]
-    gap = (
-        strays[0]
-        if strays and strays[0].found < strays[0].expected
-        else max(shortfall, excess, key=lambda gap: gap.size)
-    )
+    shortfalls = [gap for gap in strays if gap.found < gap.expected]
+    gap = max(shortfalls or extremes, key=lambda gap: gap.size)
     found, expected = Measure.of(gap.found / 1000, "MW"), Measure.of(gap.expected / 1000, "MW")
-    message = wording.format(time=_seconds(gap.time), found=found, expected=expected)
     if not strays:
-        return passes(message + _WITHIN, at, found, expected)
+        return passes(_FOLLOWS[wording].format(gap=Measure.of(round(gap.size) / 1000, "MW")), at, found, expected)
+    message = wording.format(time=_seconds(gap.time), found=found, expected=expected)
     return deviates(message, at, found, expected, OPTIMISTIC if gap.found < gap.expected else CONSERVATIVE, key="power")
 
 
-def _with_unit_hint(verdict: Verdict, found: PowerCurve, declared: PowerCurve) -> Verdict:
-    ratio = found.peak / declared.peak if declared.peak else np.inf
-    if ratio >= 1000 / _ABOUT:
-        # No margin of safety: a model that burns a thousand times too much says nothing of the scenario.
-        return replace(verdict, message=verdict.message + (_WATTS if ratio <= 1000 * _ABOUT else ""), direction=None)
-    return replace(verdict, message=verdict.message + (_MEGAWATTS if 1 / _ABOUT <= 1000 * ratio <= _ABOUT else ""))
+def _with_unit_hint(verdict: Verdict, ratio: float) -> Verdict:
+    if ratio >= _UNRELATED and verdict.direction is CONSERVATIVE:
+        verdict = replace(verdict, direction=None)
+    for (low, high), hint in ((_IN_WATTS, _WATTS), (_IN_MEGAWATTS, _MEGAWATTS)):
+        if low <= ratio <= high:
+            return replace(verdict, message=verdict.message + hint, remedy=_CHECK_UNITS)
+    return verdict
 
 
 def _seconds(time: float) -> Measure:

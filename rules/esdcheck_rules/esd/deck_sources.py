@@ -6,6 +6,8 @@ from dataclasses import replace
 from esdcheck.base.location import Location
 from esdcheck.base.text import CLAUSE_SEPARATOR
 from esdcheck.esd import guidance
+from esdcheck.esd.decks import fds_defaults
+from esdcheck.esd.decks.optics import SOOT_EXTINCTION
 from esdcheck.esd.decks.reaction import Reaction, Setting
 from esdcheck.esd.decks.simulation import Simulation
 from esdcheck.esd.decks.study import LoneDeck, ScenarioDeck
@@ -16,6 +18,7 @@ from esdcheck.rule import (
     Verdict,
     deviates,
     missing_from_file,
+    not_applicable,
     passes,
     review,
     together,
@@ -27,6 +30,18 @@ from esdcheck_rules.esd.fire_sources import co_verdict, soot_verdict
 _NIL_BY_DEFAULT = Text(
     " FDS finds no {key} in the deck, and then makes none.",
     " Faute de trouver {key} dans le jeu de données, FDS n’en produit pas.",
+)
+_HOW_MUCH = {
+    "SOOT_YIELD": Text("How much soot does it make for each MJ?", "Combien de suies produit-il par MJ ?"),
+    "CO_YIELD": Text("How much CO does it make for each MJ?", "Combien de CO produit-il par MJ ?"),
+}
+_ASKED_ALREADY = Text(
+    "The deck has no single plain reaction to judge: see the question under esd.soot-yield.",
+    "Le jeu de données n’a pas de réaction unique et simple à juger : voir la question de esd.soot-yield.",
+)
+_CLEARER_SOOT = Text(
+    "{key} is {found} m²/kg instead of FDS's {usual}: the same soot hides less. What justifies it?",
+    "{key} vaut {found} m²/kg au lieu des {usual} de FDS : les mêmes suies sont moins opaques. Pour quelle raison ?",
 )
 _LEFT_OUT = Text("The deck does not give {keys}.", "Le jeu de données ne donne pas {keys}.")
 _NO_REACTION = Text("FDS finds no &REAC in the deck.", "FDS ne trouve aucun &REAC dans le jeu de données.")
@@ -50,14 +65,21 @@ _DECLARED_CELLS = Text(
     "Plus grande dimension des mailles : {found} dans FDS, {declared} dans le dossier.",
 )
 _STRETCHED = Text(
-    "{record} stretches cells of {found}. Do they stay within the {declared} of the dossier?",
-    "{record} étire des mailles de {found}. Restent-elles en deçà des {declared} du dossier ?",
+    "The cells that this {record} stretches cannot be worked out. How long is the longest?",
+    "Les mailles étirées par ce {record} ne se déduisent pas du jeu de données. Combien mesure la plus grande ?",
 )
 
 
 @pack.also("esd.soot-yield")
 def deck_soot_yield(simulation: Simulation) -> Verdict:
     return _production(simulation.reaction, simulation.reaction.soot_yield, soot_verdict)
+
+
+@pack.also("esd.soot-yield")
+def soot_hides_as_usual(simulation: Simulation) -> Iterator[Verdict]:
+    (found, at), usual = simulation.soot_extinction, fds_defaults.OPTICS[SOOT_EXTINCTION]
+    if found < usual * (1 - float(guidance.production_tolerance)):
+        yield review(_CLEARER_SOOT.format(key=SOOT_EXTINCTION, found=found, usual=usual), at, key=SOOT_EXTINCTION)
 
 
 @pack.also("esd.co-yield")
@@ -67,7 +89,7 @@ def deck_co_yield(simulation: Simulation) -> Verdict:
 
 def _production(reaction: Reaction, mass_yield: Setting, judge: Callable[[Measure, Location], Verdict]) -> Verdict:
     if reaction.doubts:
-        return unknown(REACTION_UNKNOWN, reaction.doubts)
+        return unknown(REACTION_UNKNOWN + _HOW_MUCH[mass_yield.key], reaction.doubts)
     found = reaction.production(mass_yield)
     if found is None:
         return _left_out(reaction, [reaction.heat_of_combustion.key])
@@ -86,7 +108,7 @@ def _left_out(reaction: Reaction, keys: list[str]) -> Verdict:
 def deck_combustion_realistic(simulation: Simulation) -> list[Verdict]:
     reaction, yields = simulation.reaction, Range(Measure.of(0), guidance.realistic_yield)
     if reaction.doubts:
-        return [unknown(REACTION_UNKNOWN, reaction.doubts)]
+        return [not_applicable(_ASKED_ALREADY, reaction.location)]
     heat = reaction.heat_of_combustion
     bounded = (
         (heat, guidance.realistic_heat_of_combustion),
@@ -109,7 +131,7 @@ def _realistic(setting: Setting, found: Measure, allowed: Range) -> Verdict:
 def deck_fuel_composition(simulation: Simulation) -> Verdict:
     reaction = simulation.reaction
     if reaction.doubts:
-        return unknown(REACTION_UNKNOWN, reaction.doubts)
+        return not_applicable(_ASKED_ALREADY, reaction.location)
     if absent := [element for element in "CHO" if element not in reaction.atoms]:
         return _left_out(reaction, absent)
     shown = (Text.join(" = ", (element, reaction.atoms[element])) for element in "CHO")
@@ -122,7 +144,7 @@ def deck_states_its_reaction(deck: LoneDeck) -> list[Verdict]:
     reaction = deck.simulation.reaction
     settings = (reaction.heat_of_combustion, reaction.soot_yield, reaction.co_yield)
     if reaction.doubts:
-        return [unknown(REACTION_UNKNOWN, reaction.doubts)]
+        return [not_applicable(_ASKED_ALREADY, reaction.location)]
     if absent := [setting.key for setting in settings if setting.value is None]:
         return [_left_out(reaction, absent)]
     return together(passes(_GIVES.format(key=item.key, found=item.value), item.location) for item in settings)
@@ -137,6 +159,8 @@ def _domain(simulation: Simulation) -> Iterator[Verdict]:
     grid, openings = simulation.grid, simulation.openings
     if grid is None:
         yield missing_from_file(_NO_MESH, simulation.deck.location, _ADD_MESH, key="&MESH")
+    elif record := grid.unknown_stretching:
+        yield review(_STRETCHED.format(record=record.name), record.location, key="&MESH")
     else:
         yield passes(_CELLS.format(found=grid.longest_edge), grid.location)
     if openings:
@@ -155,9 +179,5 @@ def same_cell_size(deck: ScenarioDeck) -> Iterator[Verdict]:
     message = _DECLARED_CELLS.format(found=found, declared=declared)
     if found.compare(Measure.of(largest, "m")) > 0:
         yield deviates(message, grid.location, found, declared, key="&MESH")
-    elif record := grid.stretching:
-        yield review(
-            _STRETCHED.format(record=record.name, found=found, declared=declared), record.location, key="&MESH"
-        )
-    else:
+    elif not grid.unknown_stretching:
         yield passes(message, grid.location, found, declared)

@@ -36,7 +36,10 @@ def fire_of(text, burner=BURNER):
         ("&OBST XB=10,14,2,4,1,4, SURF_ID='F' /\n&OBST XB=0,100,0,10,0,1 / a roadway", 44),
         (f"&OBST {BLOCK}, SURF_ID='F' /\n&OBST XB=12,16,2,4,0,3, SURF_ID='F' / as one block 6 m long", 60),
         (f"&OBST {BLOCK}, SURF_ID='F' /\n&OBST XB=12,16,2,4,0,3 / the later block covers half", 22),
-        (f"&OBST {BLOCK} /\n&OBST XB=10,12,2,4,0,3, SURF_ID='F' / FDS drops a block inside another", 0),
+        (f"&OBST {BLOCK} /\n&OBST XB=10,12,2,4,0,3, SURF_ID='F' / the later face wins", 22),
+        (f"&OBST {BLOCK}, SURF_ID='F' /\n&OBST {BLOCK} /", 0),
+        (f"&OBST {BLOCK}, SURF_ID='F' /\n&OBST XB=12,16,2,4,0,3, OVERLAY=F /", 38),
+        (f"&OBST {BLOCK} /\n&OBST XB=11,12,2.5,3.5,1,2, SURF_ID='F' / buried", 0),
         (f"&OBST {BLOCK}, SURF_ID='F' /\n&HOLE XB=9,15,1,5,2,4 / leaves it 2 m high", 32),
         (f"&OBST {BLOCK}, SURF_ID='F', PERMIT_HOLE=F /\n&HOLE XB=9,15,1,5,2,4 /", 44),
         ("&OBST XB=10,14,2,4,1,1, SURF_ID='F' / a sheet has two faces", 16),
@@ -144,6 +147,11 @@ def test_what_cannot_be_worked_out_names_its_record(text, record):
     assert [doubt.record for doubt in fire.doubts] == [record]
 
 
+def test_a_free_shape_of_any_length_is_never_parsed_whole():
+    (record,) = simulation_of("&GEOM ID='vault', " + "A=1 " * 100_000 + "/").deck.all("GEOM")
+    assert (record.name, record.length) == ("&GEOM ID='vault'", 2000)
+
+
 def test_what_has_no_bearing_on_the_fire_raises_no_doubt():
     concrete = (
         "&MATL ID='c', N_REACTIONS=1, SPEC_ID='WATER VAPOR', NU_SPEC=0.1 /\n&SURF ID='C', MATL_ID='c', DEFAULT=T /\n"
@@ -166,6 +174,33 @@ def test_what_has_no_bearing_on_the_fire_raises_no_doubt():
 def test_refusals(text, says):
     with pytest.raises(InputError, match=says):
         fire_of(f"&OBST {BLOCK}, MULT_ID='m' /\n{text}")
+
+
+STRETCHED = "&MESH IJK=15,20,20, XB=3,4.5,0,1,0,1, TRNX_ID='t' /\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "edge"),
+    [
+        # Three cells over the first 0.5 m, nine over the next, three over the last.
+        ("&TRNX ID='t', CC=3.3, PC=3.5 /\n&TRNX ID='t', CC=4.2, PC=4 /", 0.5 / 3),
+        ("&TRNX CC=3.3, PC=3.6 /", 0.2),
+        ("&TRNX CC=3.3, PC=3.6, MESH_NUMBER=0 /", 0.2),
+        ("&TRNX CC=3.3, PC=3.6, MESH_NUMBER=2 /", 0.1),
+        ("&TRNX ID='unused', CC=3.3, PC=3.6 /", 0.1),
+        ("&TRNZ CC=0.5, PC=0.2 / cells of 0.08 m, still shorter than along x", 0.1),
+        # From the middle, x = u / 2 + 8 u³ / 9: the end cells run from u = 0.65 to 0.75.
+        ("&TRNX IDERIV=0, CC=3.75, PC=3.75 /\n&TRNX IDERIV=1, CC=3.75, PC=0.5 /", 0.05 + 8 * (0.75**3 - 0.65**3) / 9),
+        ("&TRNX CC=3.3, PC=5 / turns back", None),
+        ("&TRNX CC=9, PC=4 /", None),
+        ("&TRNX CC=3.3 /", None),
+        ("&TRNX IDERIV=1, CC=3.75, PC=1 / any parabola does that", None),
+        ("&TRNX IDERIV=999999999, CC=3.75, PC=1 /", None),
+        ("&MESH IJK=1e9,1,1, XB=0,1,0,.1,0,.1 /\n&TRNX CC=0.5, PC=0.6, MESH_NUMBER=2 /", None),
+    ],
+)
+def test_longest_stretched_cell(text, edge):
+    assert simulation_of(STRETCHED + text).grid.cell_size == pytest.approx(edge)
 
 
 spans = st.lists(st.integers(-1, 7), min_size=2, max_size=2, unique=True).map(sorted)

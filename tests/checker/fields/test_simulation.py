@@ -117,6 +117,46 @@ def test_a_doubtful_axis_or_roadway_is_noted(simulate):
     assert "check the height of the roadway" in notes[2].en
 
 
+@pytest.mark.parametrize(
+    ("blocks", "lowest", "height"),
+    [
+        ([(50, 100, 0, 8, 0, 0.5), (100, 150, 0, 8, 0, 1), (150, 200, 0, 8, 0, 1.5)], 0, 0.5),
+        ([(0, 100, 0, 8, -2, 0), (100, 150, 0, 8, -2, -1)], -2, 4),
+        ([(0, 200, 0, 8, 0, 1)], 0, 1),
+        ([(0, 200, 0, 8, -0.5, 0)], -3, 2),
+        ([(0, 200, 0, 2, 0, 1), (0, 200, 6, 8, 0, 1)], 0, 2),
+        ([(x, x + 4, 0, 8, 0, 1.5) for x in range(0, 200, 10)], 0, 2),
+        ([], -2, 2),
+    ],
+    ids=["steps up", "steps down", "slab", "duct below", "walkways", "cars", "bare mesh"],
+)
+def test_the_plane_is_measured_from_the_roadway_of_the_model(simulate, blocks, lowest, height):
+    fields = simulate([tube(0, 200, 2, z=span(lowest, 6, 0.5), blocks=blocks)])
+    assert (fields.plane.height, off_head_height(fields.plane)) == (height, height != 2)
+    assert any("GVEC" in note.en for note in fields.notes) == (height != 2)
+
+
+def test_meshes_that_step_down_take_the_roadway_with_them(simulate):
+    assert simulate([tube(0, 100), tube(100, 200, z=span(-2, 4))]).plane == Plane(4, 1)
+
+
+@pytest.mark.parametrize(
+    "tail", [" &     0   100     0     8     2     2", " %a & b &     0   100     0     8     2     2"]
+)
+def test_the_layout_of_fds_6_0(simulate, tail):
+    def rewrite(folder):
+        text = (folder / "case.smv").read_text()
+        (folder / "case.smv").write_text(text.replace("SLCF     1", f"SLCF     1{tail}"))
+
+    fields = simulate(old=True, then=rewrite)
+    np.testing.assert_allclose(fields.values["co"], expected(fields), rtol=1e-6)
+
+
+def test_a_coordinate_may_touch_its_number(tmp_path):
+    case = write_case(tmp_path, [tube(-1e7, -1e7 + 100)], required_outputs(linear), TIMES)
+    assert read_case(StudyFolder.open(case)).extent(0) == (-1e7, -1e7 + 100)
+
+
 def test_the_other_tube_can_be_left_out(simulate):
     fields = simulate([tube(y=span(0, 20)), tube(y=span(20, 30))], setup=Setup(across=(0, 6)))
     np.testing.assert_allclose(fields.values["co"], expected(fields, y=3), rtol=1e-6)
@@ -165,6 +205,11 @@ def test_extinction_from_other_outputs(simulate, smoke, deck, extinction, noted)
     fields = simulate(outputs=[smoke, *required_outputs(linear)[1:]], deck=deck)
     np.testing.assert_allclose(fields.values["extinction"], extinction, rtol=1e-6)
     assert noted in fields.notes[-1].en
+
+
+def test_extinction_from_optical_density(simulate):
+    fields = simulate(outputs=[Output("SOOT OPTICAL DENSITY", "1/m", constant(1)), *required_outputs(linear)[1:]])
+    np.testing.assert_allclose(np.exp(-fields.values["extinction"]), 0.1, rtol=1e-6)
 
 
 def test_visibility_without_its_deck_is_not_guessed(simulate):

@@ -74,10 +74,14 @@ class Geometry:
         self.vents = self._boxes(deck.all("VENT"), self.meshes.bounds)
 
     @cached_property
+    def counts(self) -> Floats:
+        """The number of cells of each mesh along each axis."""
+        return np.array([_cell_counts(record) for record in self.meshes.records]).reshape(-1, 3)[self.meshes.sources]
+
+    @cached_property
     def cells(self) -> Floats:
         """The edges of each mesh's cells, before any stretching."""
-        counts = np.array([_cell_counts(record) for record in self.meshes.records]).reshape(-1, 3)
-        return np.asarray(np.diff(self.meshes.bounds)[:, :, 0] / counts[self.meshes.sources])
+        return np.asarray(np.diff(self.meshes.bounds)[:, :, 0] / self.counts)
 
     def collapsed(self, bounds: Floats) -> NDArray[np.bool_]:
         """For each box and axis, whether both ends snap to one plane of the mesh that holds the box's centre."""

@@ -16,7 +16,7 @@ from esdcheck.readers.fds import Deck, Record
 
 _RUN_DECIDES = ("IGNITION_TEMPERATURE", "REFERENCE_HEAT_FLUX", "E_COEFFICIENT")
 _NOT_FOLLOWED = ("SPREAD_RATE", "BURN_DURATION", "AREA_MULTIPLIER")
-_RAMP_DRIVERS = ("DEVC_ID", "CTRL_ID", "DEVC_ID_DEP", "CTRL_ID_DEP", "EXTERNAL_FILE")
+_RAMP_DRIVERS = ("DEVC_ID", "CTRL_ID", "DEVC_ID_DEP", "CTRL_ID_DEP", "EXTERNAL_FILE", "X", "Z")
 # Straight lines between these points, in units of TAU_Q, stay within 0.05 % of the peak of either law.
 _SQUARE_STEPS = np.linspace(0, 1, 41)
 _TANH_STEPS = np.append(np.linspace(0, 4, 81), [5, 6, 8, 20])

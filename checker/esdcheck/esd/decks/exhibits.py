@@ -82,7 +82,7 @@ def _row(simulation: Simulation) -> tuple[object, ...]:
         None if fire.shape_doubts else fire.area,
         soot and soot.to("g/MJ"),
         co and co.to("g/MJ"),
-        grid.longest_edge.to("m") if grid and not grid.stretching else None,
+        grid and grid.cell_size,
         simulation.clock.end,
     )
 

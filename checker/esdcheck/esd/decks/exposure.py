@@ -41,7 +41,15 @@ class Cover:
 
 class Scene:
     def __init__(
-        self, region: Floats, meshes: Floats, blocks: Floats, holes: Floats, vents: Floats, takes_holes: Flags
+        self,
+        region: Floats,
+        meshes: Floats,
+        blocks: Floats,
+        holes: Floats,
+        vents: Floats,
+        *,
+        takes_holes: Flags,
+        overlays: Flags,
     ) -> None:
         is_sheet = np.diff(blocks) == 0
         self._blocks = blocks + is_sheet * np.array([-_SHEET, _SHEET]) / 2
@@ -51,26 +59,28 @@ class Scene:
         visits = np.maximum(np.diff(self._ranks(every))[:, :, 0], 1).prod(axis=1, dtype=float).sum()
         if np.prod(self._shape, dtype=float) > _MOST_BRICKS or len(every) > _MOST_BOXES or visits > _MOST_VISITS:
             raise TooIntricateError
-        self._owners = self._laid(takes_holes)
+        self._owners = self._laid(overlays)
         self._owners[self._mask(holes) & np.append(takes_holes, False)[self._owners]] = AIR
         self._owners[~self._mask(meshes)] = BEYOND
         self._free = [self._exposed(face) for face in range(FACES)]
 
-    def _laid(self, takes_holes: Flags) -> Indices:
-        """Lay the blocks as FDS does (READ_OBST): the later covers the earlier, unless it lies wholly inside it."""
+    def _laid(self, overlays: Flags) -> Indices:
+        """Lay the blocks as FDS does: the later covers the earlier, unless it has OVERLAY=F."""
         owners = np.full(self._shape, AIR)
         for block, bricks in enumerate(self._slices(self._blocks)):
-            under = owners[bricks]
-            if under.size and not (takes_holes[block] and 0 <= under.min() == under.max()):
-                under[...] = block
+            np.copyto(owners[bricks], block, where=overlays[block] or owners[bricks] == AIR)
         return owners
 
-    def free_areas(self) -> Floats:
-        """For each block and face, the exposed area that no vent has taken yet."""
+    def free_areas(self, within: Floats | None = None) -> Floats:
+        """For each block and face, the exposed area that no vent has taken yet.
+
+        With `within`, a distance along each axis, only the area that has less air than that before it.
+        """
         areas = np.zeros((len(self._blocks), FACES))
         for face, free in enumerate(self._free):
             behind = self._sides(face)[0]
-            areas[:, face] = np.bincount(behind[behind >= 0], free[behind >= 0], minlength=len(self._blocks))
+            counted = behind >= 0 if within is None else (behind >= 0) & (self._clearance(face) < within[face // 2])
+            areas[:, face] = np.bincount(behind[counted], free[counted], minlength=len(self._blocks))
         return areas
 
     def lay_vent(self, vent: Floats, reach: Floats, disc: tuple[Floats, float] | None) -> Cover | None:
@@ -105,6 +115,14 @@ class Scene:
         axis, looks_up = divmod(face, 2)
         owners = np.moveaxis(self._owners, axis, 0)
         return (owners[:-1], owners[1:]) if looks_up else (owners[1:], owners[:-1])
+
+    def _clearance(self, face: int) -> Floats:
+        """From each plane to the next solid that this face looks at."""
+        axis, looks_up = divmod(face, 2)
+        order = slice(None, None, -1 if looks_up else 1)
+        travelled = self._planes[axis][1:-1][order, None, None] * (-1 if looks_up else 1)
+        solids = np.where(self._sides(face)[1][order] != AIR, travelled, -np.inf)
+        return np.asarray((travelled - np.maximum.accumulate(solids, axis=0))[order])
 
     def _exposed(self, face: int) -> Floats:
         first, second = (np.diff(self._planes[axis]) for axis in range(3) if axis != face // 2)

@@ -33,7 +33,7 @@ class Zone:
 
 class DeckFire:
     def __init__(self, layout: Layout, home: Location) -> None:
-        self.patches, self.vehicle = layout.patches, layout.vehicle
+        self.patches, self.vehicle, self.neighbours = layout.patches, layout.vehicle, layout.neighbours
         self._areas: dict[Burner, float] = {}
         for patch in self.patches:
             self._areas[patch.burner] = self._areas.get(patch.burner, 0) + patch.area

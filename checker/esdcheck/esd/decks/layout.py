@@ -16,6 +16,10 @@ from esdcheck.readers.fds import Deck, Record
 
 # Metres. A block that is longer and bears a burning vent is the roadway or a wall, not a vehicle.
 _LONGEST_VEHICLE = 40.0
+# Metres. What is lower is a pan or a sheet on the roadway.
+_LOWEST_VEHICLE = 0.25
+# Metres. A cab or a load may stick out of the burning blocks' outline by this much.
+_OVERHANG = 0.5
 # Square metres. The edges of a sheet have less.
 _LEAST_AREA = 1e-4
 _ROOM = 1e-3
@@ -48,6 +52,8 @@ class Patch:
     area: float
     axis: int
     """The one that the patch faces along."""
+    cramped: float = 0
+    """The part of the area that is less than half a cell from another solid."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +70,8 @@ class VehicleBlock:
 class Layout:
     patches: list[Patch] = field(default_factory=list)
     vehicle: list[VehicleBlock] = field(default_factory=list)
+    neighbours: list[Record] = field(default_factory=list)
+    """Inert blocks that touch the vehicle and have its outline: they may be part of it."""
     doubts: list[Doubt] = field(default_factory=list)
     """On where the deck burns."""
     timing_doubts: list[Doubt] = field(default_factory=list)
@@ -154,11 +162,15 @@ class _Survey:
         meshes, blocks, holes, vents = (
             boxes.touching(region) for boxes in (geometry.meshes, geometry.blocks, geometry.holes, geometry.vents)
         )
-        takes_holes = np.array([record.flag("PERMIT_HOLE") is not False for record in blocks.records], dtype=bool)
-        scene = Scene(region, meshes.bounds, blocks.bounds, holes.bounds, vents.bounds, takes_holes[blocks.sources])
+        takes_holes, overlays = (
+            np.array([record.flag(key) is not False for record in blocks.records], dtype=bool)[blocks.sources]
+            for key in ("PERMIT_HOLE", "OVERLAY")
+        )
+        boxes = (each.bounds for each in (meshes, blocks, holes, vents))
+        scene = Scene(region, *boxes, takes_holes=takes_holes, overlays=overlays)
         visible = scene.free_areas()
         burning = self._lay_vents(scene, vents, reach - _ROOM, len(blocks)) * _fits_a_vehicle(blocks.bounds)[:, None]
-        burning += self._burning_faces(scene.free_areas(), blocks)
+        burning += self._burning_faces(scene.free_areas(), scene.free_areas(within=reach - 2 * _ROOM), blocks)
         self._note_vehicle(blocks, visible, burning, _lies_under(blocks.bounds, fire, margin))
 
     def _note_vehicle(self, blocks: Boxes, visible: Floats, burning: Floats, is_under: Flags) -> None:
@@ -167,6 +179,12 @@ class _Survey:
         # A low stand only raises the fire. One that shows more than the fire does is the vehicle, under a burning lid.
         if visible[is_under & ~is_vehicle].sum() > visible[is_vehicle].sum():
             is_vehicle |= is_under
+        outline = envelope(blocks.bounds[is_vehicle]) if is_vehicle.any() else np.zeros((3, 2))
+        if np.diff(outline[2]) < _LOWEST_VEHICLE:
+            return
+        may_belong = ~is_vehicle & ~is_under & (visible.sum(axis=1) > _LEAST_AREA) & blocks.touch(outline)
+        may_belong &= _fits_a_vehicle(blocks.bounds) & _continues(blocks.bounds, outline)
+        self.layout.neighbours += map(blocks.record, np.flatnonzero(may_belong).tolist())
         for block in np.flatnonzero(is_vehicle).tolist():
             inert = np.maximum(visible[block] - burning[block], 0).round(DECIMALS // 2)
             self.layout.vehicle.append(VehicleBlock(blocks.record(block), blocks.bounds[block], visible[block], inert))
@@ -186,14 +204,14 @@ class _Survey:
                     self.layout.timing_doubts.append(Doubt.about(record, NOT_FOLLOWED, key="SPREAD_RATE"))
         return burning
 
-    def _burning_faces(self, free: Floats, blocks: Boxes) -> Floats:
+    def _burning_faces(self, free: Floats, cramped: Floats, blocks: Boxes) -> Floats:
         burning = np.zeros_like(free)
         for block, face in np.argwhere(free > _LEAST_AREA).tolist():
             record = blocks.record(block)
             if burner := self._burners.get(self._faces[record][face]):
                 burning[block, face] = free[block, face]
-                patch = Patch(burner, record, blocks.bounds[block], float(free[block, face]), face // 2)
-                self.layout.patches.append(patch)
+                area, tight = float(free[block, face]), float(cramped[block, face])
+                self.layout.patches.append(Patch(burner, record, blocks.bounds[block], area, face // 2, tight))
         return burning
 
 
@@ -206,6 +224,14 @@ def _lies_under(bounds: Floats, fire: Floats, margin: Floats) -> Flags:
     low, high = (fire + margin).T
     is_within = ((bounds[:, :2, 0] >= low[:2]) & (bounds[:, :2, 1] <= high[:2])).all(axis=1)
     return np.asarray(is_within & (bounds[:, 2, 0] < fire[2, 0]) & (bounds[:, 2, 1] >= low[2]))
+
+
+def _continues(bounds: Floats, outline: Floats) -> Flags:
+    """Whether each block, seen along some axis, keeps within the outline and fills half its width and height."""
+    low, high = (outline + np.array([-_OVERHANG, _OVERHANG])).T
+    fills = np.diff(bounds)[:, :, 0] >= np.diff(outline)[:, 0] / 2
+    is_alike = (bounds[:, :, 0] >= low) & (bounds[:, :, 1] <= high) & fills
+    return np.asarray((is_alike.sum(axis=1) >= 2) & (bounds[:, 2, 1] > outline[2, 0]))
 
 
 def _disc(vent: Record) -> tuple[Floats, float] | None:

@@ -57,7 +57,7 @@ def _model(simulation: Simulation) -> dict[str, Any]:
     grid, fire = simulation.grid, simulation.fire
     return {
         "dimensions": grid and ("2" if grid.is_flat else "3"),
-        "cell_size": _written(grid.longest_edge.to("m"), "m") if grid and not grid.stretching else None,
+        "cell_size": grid and grid.cell_size and _written(grid.cell_size, "m"),
         "burning_faces": None if fire.shape_doubts else _faces(fire),
         "burning_zones": str(len(fire.zones)) if fire.zones and not fire.doubts else None,
         "deck": simulation.name,

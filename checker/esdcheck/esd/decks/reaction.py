@@ -12,7 +12,7 @@ from esdcheck.quantities import Measure
 from esdcheck.readers.fds import Deck, Record
 
 ELEMENTS = ("C", "H", "O", "N")
-_ATOMS = r"([CHON])([0-9]{0,9}+(?:\.[0-9]{0,20}+)?)"
+_ATOMS = r"([A-Z][a-z]?+)([0-9]{0,9}+(?:\.[0-9]{0,20}+)?)"
 _PRODUCTS = frozenset({"SOOT", "CARBON MONOXIDE"})
 _ONE_OF_SEVERAL = Text("is one of {count} reactions", "est l’une des {count} réactions")
 _INJECTS = Text("gives off soot or CO outside the reaction", "émet des suies ou du CO en dehors de la réaction")
@@ -80,8 +80,9 @@ def _atoms(record: Record, deck: Deck) -> dict[str, float]:
         return given
     atoms = dict.fromkeys(ELEMENTS, 0.0)
     for element, count in re.findall(_ATOMS, formula):
-        atoms[element] += float(f"0{count}") if count else 1
-    return atoms
+        if element in atoms:
+            atoms[element] += float(f"0{count}") if count else 1
+    return atoms if atoms["C"] or atoms["H"] else given
 
 
 def _doubts(deck: Deck) -> tuple[Doubt, ...]:

@@ -8,11 +8,12 @@ import numpy as np
 from esdcheck.base.errors import Fault, InputError
 from esdcheck.base.files import InputFile
 from esdcheck.base.location import Location
-from esdcheck.esd.decks import fds_defaults
+from esdcheck.esd.decks import fds_defaults, stretching
 from esdcheck.esd.decks.boxes import Geometry, envelope
 from esdcheck.esd.decks.burners import Surfaces
 from esdcheck.esd.decks.fire import DeckFire
 from esdcheck.esd.decks.layout import Patch, layout_of
+from esdcheck.esd.decks.optics import SOOT_EXTINCTION, optical_constant
 from esdcheck.esd.decks.reaction import reaction_of
 from esdcheck.quantities import Measure
 from esdcheck.readers.fds import Deck, PowerLog, Record, read_deck, read_power_log
@@ -39,11 +40,16 @@ class Clock:
 @dataclass(frozen=True, slots=True)
 class Grid:
     longest_edge: Measure
-    """Before any stretching, which can only make it longer."""
     location: Location
-    stretching: Record | None
+    unknown_stretching: Record | None
+    """Where there is one, the longest edge may be longer still."""
     long_axis: int
     is_flat: bool
+
+    @property
+    def cell_size(self) -> float | None:
+        """In metres."""
+        return None if self.unknown_stretching else self.longest_edge.to("m")
 
 
 class Simulation:
@@ -52,12 +58,15 @@ class Simulation:
     def __init__(self, deck: Deck, log: PowerLog | Fault | None = None) -> None:
         self.deck, self.name, self.log = deck, deck.name, log
         self.reaction, self.clock = reaction_of(deck), _clock(deck)
+        self.soot_extinction = optical_constant(deck, SOOT_EXTINCTION)
         geometry = Geometry(deck)
         self.grid = _grid(deck, geometry)
         surfaces = Surfaces(deck, self.reaction, self.clock.start)
         self.fire = DeckFire(layout_of(deck, geometry, surfaces), deck.location)
-        self.lost_to_grid = _lost_to_grid(self.fire.patches, geometry) if self.grid and not self.grid.stretching else []
-        """The burning patches that FDS drops, because no cell is left of them once they snap to its grid."""
+        self.lost_to_grid = (
+            _lost_to_grid(self.fire.patches, geometry) if not any(map(deck.all, stretching.GROUPS)) else []
+        )
+        """The burning areas that FDS may drop: once snapped to its grid, they have no cell, or no air before them."""
         flowing = _OPENINGS | {surface.text("ID") for surface in deck.all("SURF") if any(map(surface.has, _FLOWS))}
         self.openings = [vent for vent in deck.all("VENT") if vent.text("SURF_ID") in flowing]
         """The vents through which air comes and goes."""
@@ -80,26 +89,26 @@ def _clock(deck: Deck) -> Clock:
 def _grid(deck: Deck, geometry: Geometry) -> Grid | None:
     if not len(geometry.meshes):
         return None
-    edges = geometry.cells.max(axis=1)
+    edges, unknown = stretching.longest_edges(deck, geometry)
     coarsest = geometry.meshes.record(int(edges.argmax()))
-    stretching = next((record for group in ("TRNX", "TRNY", "TRNZ") for record in deck.all(group)), None)
     long_axis = int(np.diff(envelope(geometry.meshes.bounds))[:2].argmax())
     is_flat = coarsest.numbers("IJK", 3)[1] == 1
-    return Grid(Measure.of(edges.max(), "m"), coarsest.location, stretching, long_axis, is_flat)
+    return Grid(Measure.of(edges.max(), "m"), coarsest.location, unknown, long_axis, is_flat)
 
 
-def _lost_to_grid(patches: list[Patch], geometry: Geometry) -> list[Patch]:
+def _lost_to_grid(patches: list[Patch], geometry: Geometry) -> list[tuple[Record, float]]:
     if not patches:
         return []
     collapsed = geometry.collapsed(np.array([patch.bounds for patch in patches]))
     collapsed[np.arange(len(patches)), [patch.axis for patch in patches]] = False
-    return [patches[rank] for rank in np.flatnonzero(collapsed.any(axis=1))]
+    lost = np.where(collapsed.any(axis=1), [patch.area for patch in patches], [patch.cramped for patch in patches])
+    return [(patch.record, float(area)) for patch, area in zip(patches, lost, strict=True) if area]
 
 
 def _log_beside(file: InputFile, deck: Deck) -> PowerLog | Fault | None:
-    """FDS names its outputs after CHID, or else after the deck, and adds `_cat` where it has joined files."""
-    job = deck.text("HEAD", "CHID") or PurePosixPath(file.name).stem
-    for name in (f"{job}_hrr.csv", f"{job}_cat_hrr.csv"):
+    """FDS names its outputs after CHID, and adds `_cat` where it has joined files. Both may have been renamed since."""
+    jobs = filter(None, (deck.text("HEAD", "CHID"), PurePosixPath(file.name).stem))
+    for name in (f"{job}{joined}_hrr.csv" for job in jobs for joined in ("", "_cat")):
         try:
             log = file.beside(name)
         except InputError:

@@ -120,7 +120,7 @@ def _figures(simulation: Simulation) -> dict[str, Any]:
         "co_g_per_MJ": _in("g/MJ", reaction.production(reaction.co_yield)),
         "heat_of_combustion_MJ_per_kg": None if reaction.doubts else _in("MJ/kg", reaction.heat_of_combustion.value),
         "burning_area_m2": None if fire.shape_doubts else fire.area,
-        "cell_size_m": grid.longest_edge.to("m") if grid and not grid.stretching else None,
+        "cell_size_m": grid and grid.cell_size,
     }
 
 

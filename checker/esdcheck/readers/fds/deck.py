@@ -22,7 +22,6 @@ DECK_SIZE = Limit(
     _LIGHTEN,
 )
 RECORDS = Limit(100_000, Text("records in an FDS deck", "instructions par jeu de données FDS"), _LIGHTEN)
-# A &GEOM may list its vertices at any length, because they are never read.
 RECORD_LENGTH = Limit(
     50_000,
     Text("characters in an FDS record other than &GEOM", "caractères par instruction FDS autre que &GEOM"),

@@ -69,7 +69,7 @@ class Record:
         return self.texts(key, 1)[0]
 
     def flag(self, key: str) -> bool | None:
-        return self._array(key, 1, _logical, Text("Write .TRUE. or .FALSE.", "Écrivez .TRUE. ou .FALSE."))[0]
+        return self._array(key, 1, _logical, _WRITE_FLAG)[0]
 
     def numbers(self, key: str, size: int) -> list[float | None]:
         return self._array(key, size, _real, _WRITE_NUMBERS)
@@ -112,18 +112,17 @@ class Record:
                             array[places[index]] = value
                     rank += count
             except (ValueError, IndexError):
-                self.refuse(key, remedy.format(size=size))
+                self.refuse(key, (remedy + (_AT_MOST if size > 1 else _ONE)).format(size=size))
         return array
 
 
 _WRITE_NUMBERS = Text(
-    "Write at most {size} number(s), with a decimal point and no unit, and end the record with “/”.",
-    "Écrivez au plus {size} nombre(s), avec un point décimal et sans unité, et terminez l’instruction par « / ».",
+    "Write numbers with a decimal point and no unit.", "Écrivez les nombres avec un point, sans unité."
 )
-_WRITE_NAMES = Text(
-    "Write at most {size} name(s) between straight quotes, and end the record with “/”.",
-    "Écrivez au plus {size} nom(s) entre apostrophes droites et terminez l’instruction par « / ».",
-)
+_WRITE_NAMES = Text("Write names between straight quotes.", "Écrivez les noms entre apostrophes droites.")
+_WRITE_FLAG = Text("Write .TRUE. or .FALSE.", "Écrivez .TRUE. ou .FALSE.")
+_ONE = Text(" This key takes one value.", " Ce paramètre prend une seule valeur.")
+_AT_MOST = Text(" This key takes at most {size} values.", " Ce paramètre prend au plus {size} valeurs.")
 
 
 def _values(written: str) -> Iterator[tuple[int, str | None]]:

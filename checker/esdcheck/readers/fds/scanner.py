@@ -20,6 +20,8 @@ GROUPS = frozenset(
     BNDE CORR DOOR EDEV ENTR EVAC EVHO EVSS EXIT GRID PDIM PERS PL3D STRS THCP""".split()  # noqa: SIM905
 )
 _LAST_COLUMN = 72
+# A &GEOM may list its vertices at any length. Only its start is kept, for its ID.
+_GEOM_START = 2000
 
 _NAMES = "|".join(sorted(GROUPS))
 _FIRST_KEY = r"[\s,]*+[A-Za-z]\w*+\s*+[=(]"
@@ -70,7 +72,7 @@ def scan(text: str, file: str) -> Iterator[Record | Slip]:
         stop = following.start() if following else len(text)
         body = _BODY.match(text, start.end(), stop)
         assert body is not None
-        yield Record(group, body[0], file, line)
+        yield Record(group, body[0][:_GEOM_START] if group == "GEOM" else body[0], file, line)
         if not (end := _END.match(text, body.end(), stop)):
             if group != "TAIL":
                 yield Slip(SlipKind.NO_SLASH, group, Location(file, line))

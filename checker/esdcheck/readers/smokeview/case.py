@@ -38,6 +38,9 @@ class Mesh:
     blocks: NDArray[np.int64] = field(default_factory=lambda: np.empty((0, 3, 2), np.int64))
     """The obstructions, as `Bounds`."""
 
+    def block_coordinates(self) -> NDArray[np.float64]:
+        return np.stack([self.nodes[axis].take(self.blocks[:, axis], mode="clip") for axis in range(3)], axis=1)
+
 
 class Slice(NamedTuple):
     """One mesh's share of an &SLCF line."""
@@ -111,7 +114,9 @@ def _read_entry(case: Case, keyword: str, lines: list[str], rank: int) -> int:
 def _read_nodes(mesh: Mesh, axis: int, lines: list[str], rank: int) -> int:
     stretches = _count(lines[rank + 1])
     first, count = rank + 2 + stretches, mesh.cells[axis] + 1
-    nodes = np.array([float(line.split()[1].replace(",", ".")) for line in lines[first : first + max(count, 0)]])
+    # A long coordinate leaves no space after the node's number.
+    written = (line.lstrip().removeprefix(str(node)) for node, line in enumerate(lines[first : first + max(count, 0)]))
+    nodes = np.array([float(coordinate.replace(",", ".")) for coordinate in written])
     if not (len(nodes) == count > 1 and (np.abs(nodes) < _FARTHEST).all() and (np.diff(nodes) > 0).all()):
         raise ValueError("the nodes do not rise")
     mesh.nodes[axis] = nodes

@@ -4,7 +4,7 @@ import struct
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
-from io import RawIOBase
+from io import BufferedReader, FileIO
 from math import prod
 from typing import NoReturn
 
@@ -29,13 +29,15 @@ _LABEL = 30
 _BEFORE_VALUES = 16
 _BATCH_POINTS = 250_000
 _LATEST = 1e9
+# Frames so small that one read of many costs less than a read of each.
+_SMALL_FRAME, _BUFFER = 16_000, 256_000
 
 
 class Frames:
     """The whole frames of a file. What a stopped run left unfinished, or a restart wrote again, is left out."""
 
     def __init__(self, file: InputFile, listed: Slice) -> None:
-        self.file = file
+        self.file, self._stride = file, _SMALL_FRAME
         with self._opened() as stream:
             header, self._size = stream.read(_HEADER_SIZE) or b"", stream.seek(0, 2)
         self._order = "<" if header.startswith(struct.pack("<i", _LABEL)) else ">"
@@ -89,11 +91,11 @@ class Frames:
         return times[kept], np.array(offsets[: len(times)], np.int64)[kept]
 
     @contextmanager
-    def _opened(self) -> Iterator[RawIOBase]:
+    def _opened(self) -> Iterator[FileIO | BufferedReader]:
         # Not mapped: mapped pages count as the process's memory, and a file that FDS is still writing would crash it.
         try:
             with self.file.path.open("rb", buffering=0) as stream:
-                yield stream
+                yield BufferedReader(stream, _BUFFER) if self._stride < _SMALL_FRAME else stream
         except OSError as error:
             raise InputError(unreadable(self.file.location, error)) from error
 

@@ -14,6 +14,7 @@ from esdcheck.esd.fields.resampling import Floats, resampled
 from esdcheck.esd.fields.simulation.choice import Choice, Chooser
 from esdcheck.esd.fields.simulation.pieces import TOUCHING, Piece, Z
 from esdcheck.esd.fields.simulation.reduction import Reduction
+from esdcheck.esd.fields.simulation.roadway import stray_roadway
 from esdcheck.esd.fields.simulation.sampling import instants, positions
 from esdcheck.esd.fields.simulation.setup import Setup
 from esdcheck.readers.smokeview import Case, read_case
@@ -21,6 +22,11 @@ from esdcheck.readers.smokeview import Case, read_case
 LONGEST_GAP = guidance.CETU.our_figure("30 m", "5.3.1")
 """A stretch where obstructions fill the plane is bridged up to this length: that of a long vehicle."""
 _JOINT = 0.01
+_STRAY_ROADWAY = Text(
+    "The model's roadway lies at z = {found} m in places, not at {given} m. Give a slope by GVEC, not by steps.",
+    "La chaussée du modèle est par endroits à z = {found} m, et non à {given} m. Une pente doit être donnée par GVEC, "
+    "et non par des marches.",
+)
 
 Progress = Callable[[int, int], None]
 
@@ -56,6 +62,11 @@ def read_simulation(file: InputFile, setup: Setup, progress: Progress | None = N
         else:
             fields[name] = _bridged(field[:, kept], xs, name)
     plane = _plane([choice for name, choice in chosen.items() if name in REQUIRED], setup)
+    if plane and not case.has_geometry:
+        span = (xs[0] + setup.origin, xs[-1] + setup.origin)
+        if (roadway := stray_roadway(case, setup, span, plane.cell, LONGEST_GAP.to("m"))) is not None:
+            plane = max(plane, Plane(round(plane.height + setup.floor - roadway, 5), plane.cell), key=_cells_off)
+            notes.append(_STRAY_ROADWAY.format(found=round(roadway, 5), given=setup.floor))
     return Fields(
         times, xs, fields, file.location, plane, tuple(chooser.absent), (*dict.fromkeys(notes), *chooser.notes)
     )
@@ -134,9 +145,11 @@ def _plane(choices: list[Choice], setup: Setup) -> Plane | None:
         for choice in choices
         for piece in choice.frames
     ]
-    return max(
-        planes, key=lambda plane: abs(plane.height + setup.floor - level) / (plane.cell + TOUCHING), default=None
-    )
+    return max(planes, key=_cells_off, default=None)
+
+
+def _cells_off(plane: Plane) -> float:
+    return abs(plane.height - guidance.head_height.to("m")) / (plane.cell + TOUCHING)
 
 
 def _notes(case: Case, setup: Setup, choices: list[Choice]) -> Iterator[Text]:

@@ -1,5 +1,6 @@
 """The FDS outputs that give each field, best first, and the way from one to the other."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
@@ -10,20 +11,10 @@ from esdcheck.base.errors import Fault, InputError
 from esdcheck.base.text import Text
 from esdcheck.esd.fields.resampling import Floats
 from esdcheck.esd.fields.simulation.setup import Setup
-from esdcheck.quantities import Source
 from esdcheck.readers.smokeview import Case, Slice
 
 if TYPE_CHECKING:
     from esdcheck.readers.fds import Deck
-
-FDS = Source(
-    "FDS 6", Text("NIST, Fire Dynamics Simulator 6, source code", "NIST, Fire Dynamics Simulator 6, code source")
-)
-DEFAULTS = {
-    "VISIBILITY_FACTOR": FDS.figure("3", "read.f90"),
-    "MAXIMUM_VISIBILITY": FDS.figure("30 m", "read.f90"),
-    "MASS_EXTINCTION_COEFFICIENT": FDS.figure("8700 m²/kg", "read.f90"),
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,8 +39,11 @@ def _gas(name: str, per_mole: float) -> tuple[Output]:
 
 VISIBILITY = Output(("SOOT VISIBILITY", "VISIBILITY"), {"m": 1})
 SOOT = Output(("SOOT DENSITY",), {"kg/m3": 1, "mg/m3": 1e-6})
+_EXTINCTION = Output(("SOOT EXTINCTION COEFFICIENT", "EXTINCTION COEFFICIENT"), {"1/m": 1})
+# The same attenuation, counted in powers of ten.
+_OPTICAL_DENSITY = Output(("SOOT OPTICAL DENSITY", "OPTICAL DENSITY"), {"1/m": math.log(10)})
 OUTPUTS = {
-    "extinction": (Output(("SOOT EXTINCTION COEFFICIENT", "EXTINCTION COEFFICIENT"), {"1/m": 1}), VISIBILITY, SOOT),
+    "extinction": (_EXTINCTION, _OPTICAL_DENSITY, VISIBILITY, SOOT),
     "temperature": (Output(("TEMPERATURE",), {"C": 1}),),
     "co": _gas("CARBON MONOXIDE", 1e6),
     # The intensity summed over all directions; a small sphere receives a quarter of it on each unit of its surface.
@@ -74,7 +68,7 @@ def conversion(output: Output, listed: Slice, case: Case, setup: Setup) -> Conve
     factor = output.factors[listed.unit]
     if output is VISIBILITY:
         deck = _deck(case, setup, "VISIBILITY_FACTOR")
-        contrast, cap = (_constant(deck, key, "MISC", "REAC") for key in ("VISIBILITY_FACTOR", "MAXIMUM_VISIBILITY"))
+        contrast, cap = (_constant(deck, key) for key in ("VISIBILITY_FACTOR", "MAXIMUM_VISIBILITY"))
         note = Text(
             "Extinction is {c} / visibility (VISIBILITY_FACTOR of {deck}). FDS caps visibility at {cap} m, "
             "so clear air shows {least:.2g} /m.",
@@ -84,7 +78,7 @@ def conversion(output: Output, listed: Slice, case: Case, setup: Setup) -> Conve
         return Conversion(lambda values: contrast / np.where(values > 0, values, np.nan), note)
     if output is SOOT:
         deck = _deck(case, setup, "MASS_EXTINCTION_COEFFICIENT")
-        coefficient = _constant(deck, "MASS_EXTINCTION_COEFFICIENT", "SPEC", "REAC")
+        coefficient = _constant(deck, "MASS_EXTINCTION_COEFFICIENT")
         note = Text(
             "Extinction is the soot density × {coefficient} m²/kg (MASS_EXTINCTION_COEFFICIENT of {deck}).",
             "L’extinction vaut la densité de suies × {coefficient} m²/kg (MASS_EXTINCTION_COEFFICIENT de {deck}).",
@@ -113,12 +107,7 @@ def _deck(case: Case, setup: Setup, key: str) -> "Deck":
     return file.read_with(read_deck)
 
 
-def _constant(deck: "Deck", key: str, *groups: str) -> float:
-    """FDS 5 kept these on &REAC."""
-    for group in groups:
-        for record in reversed(deck.all(group)):
-            if (value := record.number(key)) is not None and (group != "SPEC" or record.text("ID") == "SOOT"):
-                if value <= 0:
-                    record.refuse(key, Text("Give a value above 0.", "Donnez une valeur supérieure à 0."))
-                return value
-    return DEFAULTS[key].magnitude
+def _constant(deck: "Deck", key: str) -> float:
+    from esdcheck.esd.decks.optics import optical_constant
+
+    return optical_constant(deck, key).value

@@ -22,6 +22,8 @@ SAMPLED_POINTS = Limit(
     TO_A_TABLE,
 )
 
+Indices = NDArray[np.intp]
+
 # Positions are rounded to the millimetre.
 _REACH = 1e-3
 _LARGEST = 1e9
@@ -59,8 +61,12 @@ class Reduction:
             gas = np.stack([piece.in_gas(Z, level, *axes)[:, columns] * share for level, share in levels.items()])
             weights = gas * shares * own[:, None, :]
             if weights.any():
-                batches = self._points(piece, range(min(levels), max(levels) + 1), slice(None), columns, weights > 0)
-                sums[:, span] += self._in_time(piece, [np.einsum("tlsep,lsep->tp", each, weights) for each in batches])
+                ranks, written = self._needed(piece)
+                heights = range(min(levels), max(levels) + 1)
+                batches = self._points(piece, ranks, heights, slice(None), columns, weights > 0)
+                sums[:, span] += self._in_time(
+                    written, [np.einsum("tlsep,lsep->tp", each, weights) for each in batches]
+                )
                 widths[span] += weights.sum((0, 1, 2))
             self.advance()
         return np.divide(sums, widths, out=np.full_like(sums, np.nan), where=widths > 0)
@@ -73,14 +79,15 @@ class Reduction:
             gas = piece.in_gas(self.setup.sideways, side, Z, self.setup.along)[:, None, columns]
             weights = shares * gas.any((0, 1))
             if weights.any():
-                batches = self._points(piece, levels, slice(side, side + 1), columns, gas)
-                sums = self._in_time(piece, [(each.max((1, 2)) * weights).sum(1) for each in batches])
+                ranks, written = self._needed(piece)
+                batches = self._points(piece, ranks, levels, slice(side, side + 1), columns, gas)
+                sums = self._in_time(written, [(each.max((1, 2)) * weights).sum(1) for each in batches])
                 values = np.divide(sums, weights.sum(0), out=np.full_like(sums, np.nan), where=weights.any(0))
                 largest[:, span] = np.fmax(largest[:, span], values)
             self.advance()
         return largest
 
-    def _columns(self, piece: Piece, rows: int) -> tuple[slice, NDArray[np.intp], Floats]:
+    def _columns(self, piece: Piece, rows: int) -> tuple[slice, Indices, Floats]:
         """The positions that a piece reaches, the columns on either side of each, and their shares."""
         line = piece.lines[self.setup.along]
         span = slice(*np.searchsorted(self.positions, [line.extent[0] - _REACH, line.extent[1] + _REACH]))
@@ -91,12 +98,12 @@ class Reduction:
         return span, np.stack([below, above]), np.stack([1 - share, share])
 
     def _points(
-        self, piece: Piece, levels: range, sides: slice, columns: NDArray[np.intp], used: NDArray[np.bool_]
+        self, piece: Piece, ranks: Indices, levels: range, sides: slice, columns: Indices, used: NDArray[np.bool_]
     ) -> Iterator[Floats]:
-        """The frames that are needed, a few at a time, converted, and 0 at the points that are not used."""
+        """These frames, a few at a time, converted, and 0 at the points that are not used."""
         x, y, z = (line.skipped for line in piece.lines)
         at_once = max(1, _BATCH_POINTS // used.size)
-        for batch in self.frames[piece].read(self._needed(piece)[0], range(levels.start + z, levels.stop + z)):
+        for batch in self.frames[piece].read(ranks, range(levels.start + z, levels.stop + z)):
             batch = batch[..., y:, x:].swapaxes(2, 3) if self.setup.axis == "y" else batch[..., y:, x:]
             for first in range(0, len(batch), at_once):
                 with np.errstate(all="ignore"):
@@ -106,14 +113,15 @@ class Reduction:
                     raise InputError(_diverged(self.frames[piece]))
                 yield values
 
-    def _needed(self, piece: Piece) -> tuple[NDArray[np.intp], Floats]:
+    def _needed(self, piece: Piece) -> tuple[Indices, Floats]:
+        """The rank and the time of the frames on either side of the table's times."""
         written = as_asked(self.frames[piece].times, self.times)
         below, above, share = neighbours(written, self.times)
         ranks = np.flatnonzero(np.bincount(np.append(below, above[share > 0])))
         return ranks, written[ranks]
 
-    def _in_time(self, piece: Piece, batches: list[Floats]) -> Floats:
-        return resampled(np.concatenate(batches), self._needed(piece)[1], self.times, 0)
+    def _in_time(self, written: Floats, batches: list[Floats]) -> Floats:
+        return resampled(np.concatenate(batches), written, self.times, 0)
 
 
 def _just_inside(positions: Floats, boxes: Floats) -> Floats:
