@@ -1,6 +1,7 @@
 """The vocabulary against labelled sentences. The labels are model-labelled."""
 
 import unicodedata
+from dataclasses import replace
 
 import pytest
 from hypothesis import given
@@ -69,6 +70,13 @@ def test_every_reading_of_the_vocabulary_is_well_formed():
             assert reading["is"] in {*meanings, "nothing"}
             # One at a time, so that a failed condition does not hide a broken pattern in the next.
             assert all(vocabulary.fits({name: wanted}, setting) in (True, False) for name, wanted in reading.items())
+
+
+def test_a_cue_needs_no_word_that_it_can_do_without():
+    proses = [prose_of(text) for _, _, text in LABELLED]
+    for cue in (cue for name in vocabulary.table("practice") for cue in vocabulary.cues("practice", name) if cue.needs):
+        skipped = [prose for prose in proses if not vocabulary.mentions(cue.needs, prose.folded)]
+        assert [prose.text for prose in skipped if any(replace(cue, needs=None).meanings(prose))] == []
 
 
 @given(st.text())

@@ -31,9 +31,13 @@ class Cue:
     pattern: str
     readings: tuple[Reading, ...]
     unit: str | None = None
+    needs: str | None = None
+    """Words that are far cheaper to look for than the pattern, which cannot match without them."""
 
     def meanings(self, prose: Prose) -> Iterator[tuple[re.Match[str], Setting, str]]:
         """Each occurrence that is more than `nothing`, with what its first fitting reading makes of it."""
+        if self.needs and not mentions(self.needs, prose.folded):
+            return
         pattern = compiled(self.pattern, "(?<![a-z0-9])", "(?![a-z])")
         # Counted before any is weighed, so that a refusal comes quickly.
         settings: set[Setting] = set()
@@ -57,7 +61,7 @@ def table(name: str) -> Any:
 @cache
 def cues(group: str, name: str | None = None) -> tuple[Cue, ...]:
     listed = table(group)[name] if name else table(group)
-    return tuple(Cue(cue["cue"], tuple(_spliced(cue["readings"])), cue.get("unit")) for cue in listed)
+    return tuple(Cue(cue["cue"], tuple(_spliced(cue["readings"])), cue.get("unit"), cue.get("needs")) for cue in listed)
 
 
 @cache
