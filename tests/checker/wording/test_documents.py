@@ -41,6 +41,27 @@ def test_a_compound_keeps_its_hyphen_at_the_end_of_a_line(tmp_path):
     assert texts(write_text(tmp_path / "a.txt", written)) == ["l'auto-évacuation, a 1-in-500-year fire"]
 
 
+@pytest.mark.parametrize("rest", ["D-IV.", "ALARP.", "F/N."])
+def test_a_code_in_capitals_opens_no_paragraph(tmp_path, rest):
+    assert texts(write_text(tmp_path / "a.txt", f"Voir la partie\n{rest}")) == [f"Voir la partie {rest}"]
+
+
+def test_a_pdf_sentence_runs_on_to_the_next_column(tmp_path):
+    drawing = printed(FULL_LINE, FULL_LINE[:-1], top=150) + b"1 0 0 1 250 0 cm\n" + printed("Nord.", top=700)
+    assert texts(write_pdf(tmp_path / "a.pdf", drawing)) == [f"{FULL_LINE} {FULL_LINE[:-1]} Nord."]
+
+
+def test_a_column_of_units_joins_its_numbers(tmp_path):
+    row = "".join(f"<w:tc>{paragraph(cell)}</w:tc>" for cell in ("Délai", "30", "s", "m"))
+    assert texts(write_word(tmp_path / "a.docx", f"<w:tr>{row}</w:tr>")) == ["Délai | 30 s | m"]
+    assert texts(write_text(tmp_path / "a.md", "| Délai | 30 | s | m |")) == ["Délai | 30 s | m"]
+
+
+def test_a_figure_in_a_pdf_table_stays_with_its_wrapped_label(tmp_path):
+    drawing = printed("Délai de sortie", "du véhicule") + b"1 0 0 1 250 0 cm\n" + printed("30 s")
+    assert texts(write_pdf(tmp_path / "a.pdf", drawing)) == ["Délai de sortie du véhicule 30 s"]
+
+
 def test_text_knows_its_lines_and_pages(tmp_path):
     written = "Tunnel X\nUn début de\nPage 1\n\fTunnel X\nphrase.\nPage 2\n"
     block, *asides = read(write_text(tmp_path / "a.txt", written)).blocks

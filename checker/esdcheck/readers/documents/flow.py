@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from esdcheck.base.location import Location
-from esdcheck.readers.documents.model import Block, Role
+from esdcheck.readers.documents.model import CELL_SEPARATOR, Block, Role
 
 _LIGATURES = {chr(code): unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 _INVISIBLE = dict.fromkeys("\u00ad\u200b\u200c\u200d\u2060\ufeff", "")
@@ -33,6 +33,7 @@ _DANGLING = re.compile(
     r"(?:\b(?:de|du|des|la|le|les|une?|en|et|ou|à|aux?|dans|par|pour|sur|est|tous|que|the|of|an?|in|to|and|or|is|every)"
     r"|[a-zà-ÿ][-\u00ad]|[,’'=])$"
 )
+_UNIT = re.compile(r"m(?:/s|\.s-1)?|km/h|s|mi?n|°C|k?W/m[²2]|ppm|%|[Mk]J/kg|g/MJ")
 _LONGEST_HEADING = 130
 _EDGE_LINES = 3
 # So many blocks, such as footnotes and a page number, may stand between the two halves of a sentence.
@@ -48,6 +49,7 @@ class Line:
     is_full: bool = False
     """It reaches the margin, so its end says nothing of the paragraph's."""
     in_same_row: bool = False
+    opens_column: bool = False
 
 
 @dataclass(slots=True)
@@ -68,6 +70,11 @@ def tidy(text: str) -> str:
         text = _LOOSE_ACCENT.sub(lambda found: found[2] + _COMBINING[found[1]], text)
         text = _DECOMPOSED.sub(lambda found: unicodedata.normalize("NFC", found[0]), text.translate(_PLAIN))
     return _BROKEN_WORD.sub("", " ".join(_LOST_LETTER.sub("\ufffd", text).split())) + hyphen
+
+
+def opening_of(cell: str, previous: str) -> str:
+    """What parts a cell from the one on its left. A column of units belongs to the numbers beside it."""
+    return " " if previous[-1].isdigit() and _UNIT.fullmatch(cell) else CELL_SEPARATOR
 
 
 def set_aside_running_lines(pages: Sequence[Sequence[Line]]) -> None:
@@ -142,9 +149,9 @@ def _runs_on(last: _Draft, line: Line) -> bool:
     if _NUMBERED.match(line.text) and (_FINISHED.search(last.tail) or not previous.is_full):
         return False
     if line.after_gap:
-        turns_page = line.location.page != previous.location.page
-        return turns_page and previous.is_full and not _FINISHED.search(last.tail)
-    return previous.is_full or not re.match(r"[A-ZÀ-Ý](?![A-Z]{1,2}\b)", line.text)
+        turns = line.opens_column or line.location.page != previous.location.page
+        return turns and previous.is_full and not _FINISHED.search(last.tail)
+    return previous.is_full or not re.match(r"(?!ALARP|[A-Z]{2,3}\b|[A-Z][-/][A-Z])[A-ZÀ-Ý]", line.text)
 
 
 def _block(draft: _Draft) -> Block:

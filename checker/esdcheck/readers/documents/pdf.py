@@ -37,6 +37,8 @@ _FULL_WIDTH, _MARGIN, _SCANNED, _GARBLED = 0.75, 0.07, 0.4, 0.3
 # A scan often carries a stamp or a page number as real text.
 _STAMP_LETTERS = 40
 _SHORTEST_FULL_LINE = 20
+# In font sizes.
+_TALLEST_CELL = 4
 _NO_CHARACTER = re.compile("[\x00-\x08\x0e-\x1f\ue000-\uf8ff\ufffd]")
 
 
@@ -55,7 +57,9 @@ class _Body:
     spacing: float
 
     def parts(self, upper: PrintedLine, lower: PrintedLine) -> bool:
-        return not -lower.size < lower.base - upper.base < _GAP * self.spacing * lower.size
+        # After a cell of several lines, the figure in the next one stands back at the top of the row.
+        rise = _TALLEST_CELL if lower.text[0].isdigit() and not upper.text.endswith(".") else 1
+        return not -rise * lower.size < lower.base - upper.base < _GAP * self.spacing * lower.size
 
 
 def read_pdf(file: InputFile) -> Document:
@@ -156,7 +160,8 @@ def _lines(page: _Page, location: Location, body: _Body) -> list[Line]:
             stands_out = printed.size > body.size * (_TITLE_SIZE if is_full else _HEADING_SIZE)
             is_title = any(map(str.isalpha, printed.text)) and not printed.text.endswith(".")
             role = Role.HEADING if stands_out and is_title else Role.PROSE
-        lines.append(Line(printed.text, location, role, after_gap, is_full))
+        opens_column = previous is not None and previous.base - printed.base > page.height / 2
+        lines.append(Line(printed.text, location, role, after_gap, is_full, opens_column=opens_column))
     return lines
 
 

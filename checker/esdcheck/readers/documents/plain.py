@@ -3,12 +3,13 @@
 import html
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from esdcheck.base.files import InputFile
 from esdcheck.base.location import Location
 from esdcheck.readers.decoding import decode
-from esdcheck.readers.documents.flow import Line, blocks_of, set_aside_running_lines, tidy
-from esdcheck.readers.documents.model import CELL_SEPARATOR, CHARACTERS, LINES, PAGES, TEXT_SIZE, Document, Role
+from esdcheck.readers.documents.flow import Line, blocks_of, opening_of, set_aside_running_lines, tidy
+from esdcheck.readers.documents.model import CHARACTERS, LINES, PAGES, TEXT_SIZE, Document, Role
 
 _HEADING = re.compile(r" {0,3}#{1,6}\s")
 _RULE = re.compile(r"[-=_*|:+ \t`~]*")
@@ -64,5 +65,5 @@ def _unmarked(raw: str) -> tuple[Role, str]:
     cells = [cell for cell in map(tidy, re.split(r"[|\t]", text)) if cell]
     # One tab after a number or a bullet is an indent.
     if len(cells) > 2 or (len(cells) == 2 and ("|" in text or not re.fullmatch(r"[\W\dIVX]+", cells[0]))):
-        return Role.ROW, CELL_SEPARATOR.join(cells)
+        return Role.ROW, cells[0] + "".join(opening_of(cell, left) + cell for left, cell in pairwise(cells))
     return Role.PROSE, " ".join(cells)

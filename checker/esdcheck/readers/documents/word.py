@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from zipfile import ZipFile
 
 from esdcheck.base.errors import Fault, InputError
@@ -11,16 +12,8 @@ from esdcheck.base.limits import MEGABYTE, Limit
 from esdcheck.base.location import Location
 from esdcheck.base.text import Text
 from esdcheck.readers.archive import damaged, encrypted, is_encrypted_package, open_archive, walk_xml
-from esdcheck.readers.documents.flow import Line, blocks_of, tidy
-from esdcheck.readers.documents.model import (
-    CELL_SEPARATOR,
-    CHARACTERS,
-    LINES,
-    REPORT_SIZE,
-    SPLIT_IT,
-    Document,
-    Role,
-)
+from esdcheck.readers.documents.flow import Line, blocks_of, opening_of, tidy
+from esdcheck.readers.documents.model import CHARACTERS, LINES, REPORT_SIZE, SPLIT_IT, Document, Role
 
 UNZIPPED_REPORT = Limit(
     500 * MEGABYTE, Text("bytes in an unzipped Word report", "octets par rapport Word décompressé"), SPLIT_IT
@@ -173,8 +166,8 @@ class _Reader:
         lines = [line for cell in cells for line in cell]
         # A lone cell is a frame around running text.
         if len(cells) > 1:
-            for cell in cells[1:]:
-                cell[0].text = CELL_SEPARATOR.lstrip() + cell[0].text
+            for left, cell in pairwise(cells):
+                cell[0].text = opening_of(cell[0].text, left[-1].text).lstrip() + cell[0].text
             for line in lines:
                 line.role, line.in_same_row = Role.ROW, line is not lines[0]
         self.lines += lines
