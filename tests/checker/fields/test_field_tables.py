@@ -72,6 +72,7 @@ def test_the_example_reads_as_a_plain_csv_reader_does():
     "header",
     [
         HEADER,
+        "Temps écoulé (s),Point métrique,Opacité de l’air (m-1),Température de l’air (°C),Conc CO ppm,Flux reçu kW/m²",
         "Temps (s),Abscisse (m),Opacité (1/m),Température (°C),CO (ppm),Rayonnement (kW/m²)",
         "t [s],PM,K [m⁻¹],T [°C],Teneur en CO [ppmv],Flux radiatif [kW·m-2]",
         "TEMPS [S],POSITION [M],COEFFICIENT D'EXTINCTION [/M],TEMPERATURE MOYENNE A 2 M [C],[CO] (ppm),FLUX [KW/M2]",
@@ -158,6 +159,10 @@ T = GRIDS["temperature"][1]
         grid_rows("temperature", "T [°C] : t [s] \\ x [m]"),
         [["T [°C]"], ["Temps [min]", "x = 100 m", "PM 50", "0 m"], [1, *T[1][::-1]], [0, *T[0][::-1]]],
         [["T [°C]"], ["PM \\ Temps [min]", 0, 1], *zip(XS, *T, strict=True)],
+        [["T [°C]"], *grid_rows("temperature", "t(s) x(m)")],
+        [["T [°C]"], ["Abscisse (m)", *XS], ["Temps (s)"], [0, *T[0]], [60, *T[1]]],
+        [["T [°C]"], ["", "Abscisse (m)", *XS], ["Temps (s)", 0, *T[0]], ["", 60, *T[1]]],
+        [["T [°C]"], ["Temps (hh:mm:ss) \\ PM", *XS], ["00:00:00", *T[0]], ["00:01:00", *T[1]]],
     ],
 )
 def test_one_grid_file_a_quantity(grid_files, rows):
@@ -177,7 +182,8 @@ def test_grids_on_other_axes_are_interpolated_over_what_all_cover(grid_files):
         (grid_rows("temperature"), "gives no unit"),
         (titled("co"), "no grid of “temperature” in this file, which holds: CO (ppm)"),
         ([["Vitesse [m/s]"], *grid_rows("temperature")], "gives a speed"),
-        ([["T [°C]"], *grid_rows("temperature", "")], "No grid was found"),
+        ([["T [°C]"], *grid_rows("temperature", "")], "temperature.csv:2:1: The grid's corner is empty"),
+        ([["T [°C]"], *T], "No grid was found"),
         ([["T [°C]"], *grid_rows("temperature", "Temps [s]")], "x [m]"),
         ([*titled("temperature"), [90, 20, "", 20]], "temperature.csv:5:3: Température [°C]: The cell is empty"),
         ([*titled("temperature"), [60, 20, 20, 20]], "60 s is given twice"),

@@ -1,12 +1,11 @@
 """Linear interpolation from one grid to another."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
+from esdcheck.base.arrays import Floats, Indices
 
 
-def neighbours(source: Floats, target: Floats) -> tuple[NDArray[np.intp], NDArray[np.intp], Floats]:
+def neighbours(source: Floats, target: Floats) -> tuple[Indices, Indices, Floats]:
     """For each target, the source points on either side and the share of the second. Ends are held."""
     below = np.clip(np.searchsorted(source, target, side="right") - 1, 0, len(source) - 1)
     above = np.minimum(below + 1, len(source) - 1)

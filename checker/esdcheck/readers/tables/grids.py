@@ -33,6 +33,7 @@ _TITLE_CELLS = 10
 _LONGEST_TITLE = 300
 # Not inside brackets, where a slash belongs to a unit.
 _BETWEEN_NAMES = re.compile(r"(?:[\\/|;:\n↓→]|\s[-–—]\s|,\s)(?![^\[\]()]*[\])])")
+_AFTER_UNIT = re.compile(r"(?<=[\])]) +(?=\w)")
 _TRAILING_UNIT = re.compile(r"[\[(][^\[\]()]*[\])]$")
 
 
@@ -49,7 +50,7 @@ class _Block(NamedTuple):
     cells: Cells
     corner: int
     titles: list[tuple[str, Location]]
-    """The corner first, then the text above it from the nearest, then the sheet's name."""
+    """What names the first column, which is mostly the corner; then the text above, and the sheet's name."""
     rows: NDArray[np.int32]
     columns: NDArray[np.int32]
 
@@ -64,6 +65,8 @@ def grids_in(
     """The grids by quantity, and the titles that name none. A lone grid whose title names none holds `assumed`."""
     blocks = list(islice((block for cells in sheets for block in _blocks(cells, axes)), GRIDS.most + 1))
     GRIDS.enforce(len(blocks), Location(sheets[0].file))
+    if not blocks and (unnamed := [fault for cells in sheets for fault in _empty_corner(cells)]):
+        raise InputError(unnamed[0])
     titles: dict[str, Heading] = {}
     grids: dict[str, Grid] = {}
     ignored, faults = [], Faults()
@@ -92,19 +95,51 @@ def _blocks(cells: Cells, axes: tuple[Column, Column]) -> Iterator[_Block]:
     candidates = np.flatnonzero(worded & (numbers >= 2))
     GRID_TITLES.enforce(len(candidates), cells.location)
     heads = [int(rank) for rank in candidates if _named(cells.texts[int(starts[rank])], cells.location, axes)]
+    sided = {head for head in heads if _has_side_title(cells, head, axes)}
+    heads = [head for head in heads if head - 1 not in sided]
     above = 0
     for head, following in pairwise([*heads, cells.row_count]):
         corner = int(starts[head])
         columns = cells.columns[corner + 1 : cells.row_starts[head + 1]]
         data = np.flatnonzero((~worded | (numbers >= len(columns)))[head + 1 : following]) + head + 1
-        body = np.arange(head + 1, data[-1] + 1 if len(data) else 0)
-        titles = [(cells.texts[corner], cells.locate_cell(corner))]
+        side = cells.in_row(head + 1) if head in sided else range(0)
+        first = head + 1 + (len(side) == 1)
+        body = np.arange(first, data[-1] + 1 if len(data) else 0)
+        titles = [(cells.texts[index], cells.locate_cell(index)) for index in (*side[:1], corner)]
         for rank in range(head - 1, max(above, head - _TITLE_ROWS) - 1, -1):
             titles += [(cells.texts[index], cells.locate_cell(index)) for index in cells.in_row(rank)[:_TITLE_CELLS]]
         if cells.sheet and len(heads) == 1:
             titles.append((cells.sheet, cells.locate_cell(corner)))
         yield _Block(cells, corner, titles, cells.rows[starts[body]], columns)
-        above = head + 1 + len(body)
+        above = first + len(body)
+
+
+def _has_side_title(cells: Cells, head: int, axes: tuple[Column, Column]) -> bool:
+    """The corner may name its row, and leave the first column to a title below it: alone, or further left."""
+    corner, below = cells.in_row(head)[0], cells.in_row(head + 1)
+    if not below or (len(below) > 1 and cells.columns[below[0]] >= cells.columns[corner]):
+        return False
+    upper, lower = ({it.column for it in _named(cells.texts[i], cells.location, axes)} for i in (corner, below[0]))
+    return len(upper) == len(lower) == 1 and upper != lower
+
+
+def _empty_corner(cells: Cells) -> Iterator[Fault]:
+    """A row of numbers above one that has a cell more, on its left. Nothing tells its times from its positions."""
+    for rank in range(min(_TITLE_ROWS, cells.row_count)):
+        upper, lower = cells.in_row(rank), cells.in_row(rank + 1)
+        left = cells.columns[upper[0]] - 1
+        is_shifted = len(lower) == len(upper) + 1 > 2 and cells.columns[lower[0]] == left
+        if is_shifted and cells.numeric[upper[0] : lower.stop].all():
+            problem = Text(
+                "The grid's corner is empty, so nothing tells its times from its positions.",
+                "Le coin de la grille est vide : rien ne distingue les instants des abscisses.",
+            )
+            remedy = Text(
+                "Write “time [s] \\ x [m]” there if the times go down, or else “x [m] \\ time [s]”.",
+                "Écrivez-y « Temps [s] \\ Abscisse [m] » si les instants sont dans la première colonne, "
+                "sinon « Abscisse [m] \\ Temps [s] ».",
+            )
+            yield Fault(cells.locate(cells.rows[upper[0]], left), problem, remedy)
 
 
 def _named(text: str, location: Location, columns: tuple[Column, ...]) -> list[Heading]:
@@ -112,6 +147,9 @@ def _named(text: str, location: Location, columns: tuple[Column, ...]) -> list[H
     whole = recognise(text, location, columns)
     if whole.column and not whole.misfit:
         return [whole]
+    pair = [recognise(part, location, columns) for part in _AFTER_UNIT.split(text[:_LONGEST_TITLE], maxsplit=1)]
+    if len(pair) == 2 and all(heading.unit for heading in pair):
+        return pair
     parts = [recognise(part.strip(), location, columns) for part in _BETWEEN_NAMES.split(text[:_LONGEST_TITLE])]
     return [heading for heading in parts if heading.column] or ([whole] if whole.column else [])
 

@@ -17,7 +17,11 @@ _LONGEST = 120
 _MOST_WORDS = 10
 _BRACKETS = re.compile(r"\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\)")
 _SETTING = re.compile(r"(?<![^\W_])([Cc]) ?= ?(\d{1,6}(?:[.,]\d{1,6})?)")
-_FILLERS = frozenset(["a", "at", "au", "avec", "d", "de", "des", "du", "en", "for", "in", "of", "pour", "with"])
+_FILLERS = frozenset(
+    ["a", "at", "au", "avec", "d", "dans", "de", "des", "du", "en", "for", "in", "l", "la", "le", "of", "pour", "with"]
+)
+# It says how the cells are written, and each of them is then a duration by itself.
+_CLOCK = re.compile(r"\bhh?:m[mn]?:ss?\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -116,7 +120,7 @@ def _readings(
     text: str, names: Container[frozenset[str]]
 ) -> Iterator[tuple[frozenset[str], list[frozenset[str]], str | None]]:
     """Ways to split a heading into the words of its name, its remarks in brackets, and its unit."""
-    text = " ".join(_SETTING.sub(" ", text).split())
+    text = " ".join(_CLOCK.sub(" ", _SETTING.sub(" ", text)).split())
     brackets = [(square or round_).strip(" ,;") for square, round_ in _BRACKETS.findall(text)]
     brackets = [inside for inside in brackets if inside]
     outside = _BRACKETS.sub(" ", text)
