@@ -12,7 +12,8 @@ from esdcheck.base.text import COLON, LANGUAGES, Language, Text
 from esdcheck.dossier.entry import Entry, Provenance
 from esdcheck.dossier.root import FORMAT, Dossier
 from esdcheck.dossier.section import Section
-from esdcheck.readers.tree import MOST_FAULTS, KeyPath, Tree
+from esdcheck.dossier.shapes import ListOf, MappingOf, Record, Shape
+from esdcheck.readers.tree import ITEMS, MOST_FAULTS, KeyPath, Tree
 
 D = TypeVar("D", bound=Dossier)
 
@@ -24,6 +25,7 @@ def language_of(tree: Tree) -> Language | None:
 def load_dossier(tree: Tree, model: type[D], faults: Faults) -> D:
     """Add the dossier's faults and return what is sound in it, so that its files' faults show in the same run."""
     _require_format(tree)
+    ITEMS.enforce(_sections_in(Record(model), tree.data), tree.locate(()))
     context = {"language": language_of(tree)}
     try:
         dossier = model.model_validate(tree.data, context=context)
@@ -60,6 +62,23 @@ def _require_format(tree: Tree) -> None:
         raise InputError(Fault(place, problem.format(written=excerpt(str(written))), remedy.format(n=FORMAT)))
 
 
+def _sections_in(shape: Shape, data: Any) -> int:
+    """How many loading would build. An empty item takes two bytes to write, and has all its sections."""
+    match shape, data:
+        case ListOf(item), list():
+            return sum(_sections_in(item, each) for each in data)
+        case MappingOf(_, item), dict():
+            return sum(_sections_in(item, each) for each in data.values())
+        case Record() as record, dict() | None:
+            written = data or {}
+            return 1 + sum(
+                _sections_in(key.shape, written.get(name))
+                for name, key in record.keys.items()
+                if name in written or (isinstance(key.shape, Record) and key.shape != record)
+            )
+    return 0
+
+
 def _repeated_ids(section: Section) -> Iterator[Fault]:
     for entry in section.entries():
         seen = set()
@@ -94,7 +113,10 @@ def _without(data: dict[str, Any], paths: list[KeyPath]) -> dict[str, Any]:
 def _fault(tree: Tree, model: type[Section], detail: ErrorDetails) -> Fault:
     path, kind = detail["loc"], detail["type"]
     cause = detail.get("ctx", {}).get("error")
-    if isinstance(cause, BadValueError):
+    if detail["input"] is None and kind != "extra_forbidden":
+        problem = Text("This item is empty.", "Cet élément est vide.")
+        remedy = Text("Fill it in, or remove it.", "Renseignez-le ou supprimez-le.")
+    elif isinstance(cause, BadValueError):
         problem, remedy = cause.problem, cause.remedy
     elif kind == "extra_forbidden":
         fields = _type_at(model, path[:-1]).model_fields
@@ -111,7 +133,17 @@ def _fault(tree: Tree, model: type[Section], detail: ErrorDetails) -> Fault:
     else:
         problem = Text("This does not have the expected shape.", "La forme n’est pas celle attendue.")
         remedy = _SHAPES.get(kind, Text.of(detail["msg"] + "."))
-    return Fault(tree.locate(path), Text.of(excerpt(tree.key_name(path), 120)) + COLON + problem, remedy)
+    place = tree.locate(path)
+    # Whoever fills in a workbook knows a cell by its label.
+    name = place.sheet and _label_at(Record(model), path)
+    return Fault(place, (name or Text.of(excerpt(tree.key_name(path), 120))) + COLON + problem, remedy)
+
+
+def _label_at(shape: Shape, path: KeyPath) -> Text | None:
+    if path and isinstance(shape, ListOf | MappingOf):
+        return _label_at(shape.item, path[1:])
+    key = shape.keys.get(str(path[0])) if path and isinstance(shape, Record) else None
+    return (_label_at(key.shape, path[1:]) or key.label) if key else None
 
 
 def _type_at(annotation: Any, path: KeyPath) -> Any:

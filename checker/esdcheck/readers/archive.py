@@ -23,8 +23,8 @@ XML_DEPTH = Limit(
     Text("Open the file and save it again.", "Ouvrez le fichier et enregistrez-le à nouveau."),
 )
 XML_TAGS = Limit(
-    30_000_000,
-    Text("XML tags in an office file", "balises XML dans un fichier bureautique"),
+    6_000_000,
+    Text("XML tags in a Word report or a dossier", "balises XML par rapport Word ou par dossier"),
     Text(
         "Keep only what is needed; save large tables as CSV.",
         "Ne gardez que l’utile ; mettez les grands tableaux en CSV.",
@@ -41,7 +41,7 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, OSError, 
 _NONSENSE = (ValueError, LookupError, OverflowError)
 
 
-def open_archive(data: bytes, location: Location, unzipped: Limit) -> zipfile.ZipFile:
+def open_archive(data: bytes, location: Location, unzipped: Limit, most_tags: Limit = XML_TAGS) -> zipfile.ZipFile:
     """The archive, once every part is known to be whole and no larger than it claims."""
     if is_encrypted_package(data):
         raise InputError(encrypted(location))
@@ -58,7 +58,7 @@ def open_archive(data: bytes, location: Location, unzipped: Limit) -> zipfile.Zi
             if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 raise InputError(damaged(location))
             tags += _verify(archive, part)
-            XML_TAGS.enforce(tags, location)
+            most_tags.enforce(tags, location)
     return archive
 
 

@@ -7,6 +7,7 @@ import pytest
 from esdcheck.base.errors import Faults, InputError
 from esdcheck.dossier import Absent
 from esdcheck.dossier.loading import load_dossier
+from esdcheck.esd.model import TunnelDossier
 from esdcheck.readers.yaml_tree import parse_yaml
 from support.workbooks import Sample, loaded, tree_of
 
@@ -38,6 +39,8 @@ def test_values_are_typed_in_the_dossiers_language():
         ("tube: {lit: maybe}", "neither yes nor no"),
         ("day: 02/01/2030", "is not a date"),
         ("gaps: one", "Write a list"),
+        ('gaps: [""]', "gaps[1]: This item is empty."),
+        ("losses: {S1: }", "losses.S1: This item is empty."),
         ("tube: 600 m", "Write keys under it"),
         ("remark: {a: b}", "Write one value"),
         ("cases: [{id: S1, curve: [[1 s]]}]", "cases[S1].curve[1][2]"),
@@ -95,3 +98,11 @@ def test_items_have_their_own_keys_places_and_subjects():
     assert (last.key, last.location.line) == ("tube.exits[2]", 5)
     assert (dossier.losses.under("S1").value, dossier.losses.under("S2").key) == (3, "losses.S2")
     assert [section.subject for section in dossier.sections()] == [None, None, "S1", "S1/bus", "S1/#2"]
+
+
+@pytest.mark.parametrize("item", ["{}", "~"])
+def test_empty_items_count_with_the_sections_that_they_imply(item):
+    """A scenario has four sections of its own, so 2,500 make more than 10,000."""
+    tree = parse_yaml(f"format: 1\nscenarios: [{', '.join([item] * 2_500)}]", "dossier.yaml")
+    with pytest.raises(InputError, match="sections and items"):
+        load_dossier(tree, TunnelDossier, Faults())

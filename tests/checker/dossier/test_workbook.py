@@ -88,6 +88,8 @@ def test_what_is_typed(label, typed, shown_as, key, read):
         ("Exit delay", datetime.time(1, 30), "h:mm", "may mean 90 s or 90 min"),
         ("Exit delay", datetime.date(2026, 5, 1), "d-mmm", "made a date"),
         ("Exit delay", 0.9, "0%", "where a duration is needed"),
+        ("Exit delay", "-3", "@", "Exit delay: “-3 s” is not a possible value"),
+        ("Exit delay", "Sans objet", "@", "is not a value"),
         ("Exits", "200, 400", "@", "not a number"),
         ("State", "jammed", "@", "not a known choice"),
         ("Cases", "S1", "@", "cannot stand here"),

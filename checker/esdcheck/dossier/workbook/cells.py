@@ -22,6 +22,7 @@ _QUOTED = re.compile(r'"((?:[^"]++|"")*+)"')
 _ITEM = re.compile(rf"[\s;]*+({_QUOTED.pattern}(?=[^\S\n]*+(?:[;\n]|$))|[^;\n]*+)")
 _THREE_DECIMALS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 _LONGEST_LINE = 60
+_PLACEHOLDERS = frozenset(["-", "–", "—", "/", "?", "n/a", "na", "nc", "nd", "so", "s.o.", "sans objet"])
 
 
 def choices_of(field: Field) -> dict[str, Text]:
@@ -128,7 +129,7 @@ def _choice(field: Field, text: str) -> str | None:
 
 
 def _mangled(field: Field, cell: Cell) -> BadValueError | None:
-    """What a cell's format did to a number."""
+    """What a cell's format did to a number, or what stands in for one."""
     if not _is_quantity(field):
         return None
     if cell.kind is Kind.DATE:
@@ -142,6 +143,12 @@ def _mangled(field: Field, cell: Cell) -> BadValueError | None:
         remedy = Text(
             "Give the cell the General format and enter the formula again.",
             "Mettez la cellule au format Standard et validez à nouveau la formule.",
+        )
+    elif cell.text.strip().casefold() in _PLACEHOLDERS:
+        problem = Text("“{text}” is not a value.", "« {text} » n’est pas une valeur.")
+        remedy = Text(
+            "Leave the cell empty if the study does not say, or write 0 if that is the value.",
+            "Laissez la cellule vide si l’étude ne le précise pas, ou écrivez 0 si c’est la valeur.",
         )
     else:
         return None
