@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from esdcheck.base.arrays import Floats
 from esdcheck.esd import guidance
 from esdcheck.quantities import RELATIVE_TOLERANCE, Measure
-
-Floats = NDArray[np.float64]
 
 
 def production(mass_yield: Measure, heat_of_combustion: Measure | None) -> Measure | None:

@@ -4,12 +4,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
+from esdcheck.base.arrays import Flags, Floats, Indices
 from esdcheck.base.errors import excerpt
 from esdcheck.base.limits import Limit
 from esdcheck.base.text import Text
-from esdcheck.esd.combustion import Floats
 from esdcheck.esd.decks import fds_defaults
 from esdcheck.esd.decks.doubts import UNDEFINED, Doubt
 from esdcheck.readers.fds import Deck, Record
@@ -35,7 +34,7 @@ class Boxes:
     """`bounds[box, axis]` is a low and a high coordinate; `records[sources[box]]` wrote that box."""
 
     bounds: Floats
-    sources: NDArray[np.intp]
+    sources: Indices
     records: list[Record]
 
     def __len__(self) -> int:
@@ -44,14 +43,14 @@ class Boxes:
     def record(self, box: int) -> Record:
         return self.records[int(self.sources[box])]
 
-    def where(self, kept: NDArray[np.bool_]) -> "Boxes":
+    def where(self, kept: Flags) -> "Boxes":
         return Boxes(self.bounds[kept], self.sources[kept], self.records)
 
     def whose(self, flags: list[bool]) -> "Boxes":
         """Those of the flagged records."""
         return self.where(np.array(flags, dtype=bool)[self.sources])
 
-    def touch(self, region: Floats) -> NDArray[np.bool_]:
+    def touch(self, region: Floats) -> Flags:
         return np.asarray(((self.bounds[:, :, 0] <= region[:, 1]) & (self.bounds[:, :, 1] >= region[:, 0])).all(axis=1))
 
     def touching(self, region: Floats) -> "Boxes":
@@ -83,7 +82,7 @@ class Geometry:
         """The edges of each mesh's cells, before any stretching."""
         return np.asarray(np.diff(self.meshes.bounds)[:, :, 0] / self.counts)
 
-    def collapsed(self, bounds: Floats) -> NDArray[np.bool_]:
+    def collapsed(self, bounds: Floats) -> Flags:
         """For each box and axis, whether both ends snap to one plane of the mesh that holds the box's centre."""
         flags, centres = np.zeros((len(bounds), 3), dtype=bool), bounds.mean(axis=2)
         near = np.flatnonzero(self.meshes.touch(envelope(bounds)))

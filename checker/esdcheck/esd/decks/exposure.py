@@ -7,12 +7,6 @@ exposed where air meets either of the others. Areas are therefore exact, and tho
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
-
-from esdcheck.esd.combustion import Floats
-
-Indices = NDArray[np.intp]
-Flags = NDArray[np.bool_]
 
 FACES = 6
 """In the order of SURF_ID6: twice the axis, plus one for the face that looks up the axis."""

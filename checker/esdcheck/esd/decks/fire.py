@@ -5,10 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
+from esdcheck.base.arrays import Floats
 from esdcheck.base.limits import Limit
 from esdcheck.base.location import Location
 from esdcheck.base.text import Text
-from esdcheck.esd.combustion import Floats, PowerCurve
+from esdcheck.esd.combustion import PowerCurve
 from esdcheck.esd.decks.boxes import envelope
 from esdcheck.esd.decks.burners import Burner
 from esdcheck.esd.decks.doubts import Doubt

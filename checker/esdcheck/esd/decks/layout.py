@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from esdcheck.base.arrays import Flags, Floats
 from esdcheck.base.errors import excerpt
 from esdcheck.base.text import Text
-from esdcheck.esd.combustion import Floats
 from esdcheck.esd.decks.boxes import DECIMALS, Boxes, Geometry, envelope
 from esdcheck.esd.decks.burners import Burner, Surfaces
 from esdcheck.esd.decks.doubts import DEPENDS_ON_RUN, NOT_FOLLOWED, UNDEFINED, Doubt
-from esdcheck.esd.decks.exposure import FACES, UNDERSIDE, Flags, Scene, TooIntricateError
+from esdcheck.esd.decks.exposure import FACES, UNDERSIDE, Scene, TooIntricateError
 from esdcheck.readers.fds import Deck, Record
 
 # Metres. A block that is longer and bears a burning vent is the roadway or a wall, not a vehicle.

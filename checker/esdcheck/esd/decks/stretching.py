@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from esdcheck.esd.combustion import Floats
+from esdcheck.base.arrays import Floats
 from esdcheck.esd.decks import fds_defaults
 from esdcheck.esd.decks.boxes import Geometry
 from esdcheck.readers.fds import Deck, Record

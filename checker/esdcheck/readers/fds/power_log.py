@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
+from esdcheck.base.arrays import Floats
 from esdcheck.base.errors import Fault, InputError
 from esdcheck.base.files import InputFile
 from esdcheck.base.location import Location
@@ -16,8 +16,8 @@ class PowerLog:
     """`means[i]` is the mean power, in kW, from `edges[i]` to `edges[i + 1]`, in seconds."""
 
     location: Location
-    edges: NDArray[np.float64]
-    means: NDArray[np.float64]
+    edges: Floats
+    means: Floats
 
 
 def read_power_log(file: InputFile) -> PowerLog:

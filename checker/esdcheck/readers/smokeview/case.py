@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from esdcheck.base.arrays import Floats
 from esdcheck.base.errors import Fault, InputError
 from esdcheck.base.files import InputFile
 from esdcheck.base.limits import MEGABYTE, Limit
@@ -33,12 +34,12 @@ _FARTHEST = 1e8
 class Mesh:
     number: int
     cells: tuple[int, ...]
-    nodes: dict[int, NDArray[np.float64]] = field(default_factory=dict)
+    nodes: dict[int, Floats] = field(default_factory=dict)
     """Rising coordinates along axes 0, 1 and 2."""
     blocks: NDArray[np.int64] = field(default_factory=lambda: np.empty((0, 3, 2), np.int64))
     """The obstructions, as `Bounds`."""
 
-    def block_coordinates(self) -> NDArray[np.float64]:
+    def block_coordinates(self) -> Floats:
         return np.stack([self.nodes[axis].take(self.blocks[:, axis], mode="clip") for axis in range(3)], axis=1)
 
 

@@ -11,6 +11,7 @@ from typing import NoReturn
 import numpy as np
 from numpy.typing import NDArray
 
+from esdcheck.base.arrays import Floats, Indices
 from esdcheck.base.errors import Fault, InputError
 from esdcheck.base.files import InputFile, unreadable
 from esdcheck.base.limits import Limit
@@ -55,11 +56,11 @@ class Frames:
         self._stride = _BEFORE_VALUES + 4 * prod(self._shape) + 4
 
     @property
-    def times(self) -> NDArray[np.float64]:
+    def times(self) -> Floats:
         """Strictly rising."""
         return self._index[0]
 
-    def read(self, ranks: NDArray[np.intp], levels: range) -> Iterator[NDArray[np.float32]]:
+    def read(self, ranks: Indices, levels: range) -> Iterator[NDArray[np.float32]]:
         """These frames, a few at a time, as `[frame, z, y, x]`. `levels` are heights, from the file's lowest."""
         shape = (len(levels), *self._shape[1:])
         offsets = self._index[1][ranks] + _BEFORE_VALUES + 4 * levels.start * prod(shape[1:])
@@ -75,7 +76,7 @@ class Frames:
                 yield batch
 
     @cached_property
-    def _index(self) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
+    def _index(self) -> tuple[Floats, NDArray[np.int64]]:
         offsets = range(_HEADER_SIZE, self._size - self._stride + 1, self._stride)
         FRAMES.enforce(len(offsets), self.file.location)
         start, written = struct.Struct(self._order + "ifii"), []

@@ -5,12 +5,13 @@ from itertools import count
 
 import numpy as np
 
+from esdcheck.base.arrays import Floats
 from esdcheck.base.errors import Fault, InputError
 from esdcheck.base.files import InputFile
 from esdcheck.base.text import Text
 from esdcheck.esd import guidance
 from esdcheck.esd.fields.grid import FIELD_POINTS, REQUIRED, UNITS, Fields, Plane
-from esdcheck.esd.fields.resampling import Floats, resampled
+from esdcheck.esd.fields.resampling import resampled
 from esdcheck.esd.fields.simulation.choice import Choice, Chooser
 from esdcheck.esd.fields.simulation.pieces import TOUCHING, Piece, Z
 from esdcheck.esd.fields.simulation.reduction import Reduction

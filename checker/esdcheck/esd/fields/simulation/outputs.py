@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from esdcheck.base.arrays import Floats
 from esdcheck.base.errors import Fault, InputError
 from esdcheck.base.text import Text
-from esdcheck.esd.fields.resampling import Floats
 from esdcheck.esd.fields.simulation.setup import Setup
 from esdcheck.readers.smokeview import Case, Slice
 

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from esdcheck.esd.fields.resampling import Floats
+from esdcheck.base.arrays import Flags, Floats, Indices
 from esdcheck.esd.fields.simulation.setup import Setup
 from esdcheck.readers.smokeview import Slice
 from esdcheck.readers.smokeview.case import Bounds
@@ -21,7 +21,7 @@ TOUCHING = 1e-4
 class Line:
     """A slice's points along one axis. `indices` count the mesh's nodes, or its cells from 1."""
 
-    indices: NDArray[np.intp]
+    indices: Indices
     skipped: int
     """Points at the start of the file that are not the slice's own."""
     coordinates: Floats
@@ -78,7 +78,7 @@ class Piece:
     def is_near(self, axis: int, coordinate: float) -> bool:
         return abs(self.reached(axis, coordinate) - coordinate) <= self.cell(axis, coordinate) + TOUCHING
 
-    def in_gas(self, fixed: int, rank: int, first: int, second: int) -> NDArray[np.bool_]:
+    def in_gas(self, fixed: int, rank: int, first: int, second: int) -> Flags:
         """`[first, second]` in one plane of the slice: false in and on obstructions."""
         blocks = self.listed.mesh.blocks + np.array([int(self.listed.centred), 0])
         index = self.lines[fixed].indices[rank]
@@ -86,7 +86,7 @@ class Piece:
         return ~covered(self.lines[first].indices, self.lines[second].indices, blocks[:, [first, second]])
 
 
-def covered(rows: NDArray[np.number], columns: NDArray[np.number], boxes: NDArray[np.number]) -> NDArray[np.bool_]:
+def covered(rows: NDArray[np.number], columns: NDArray[np.number], boxes: NDArray[np.number]) -> Flags:
     """Which points of a grid lie in or on a box, `boxes[box, axis, end]`. Costs their sum, not their product."""
     corners = np.zeros((len(rows) + 1, len(columns) + 1), np.int32)
     top, left = np.searchsorted(rows, boxes[:, 0, 0]), np.searchsorted(columns, boxes[:, 1, 0])

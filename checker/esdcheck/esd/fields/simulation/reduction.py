@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
+from esdcheck.base.arrays import Flags, Floats, Indices
 from esdcheck.base.errors import Fault, InputError
 from esdcheck.base.limits import Limit
 from esdcheck.base.text import Text
-from esdcheck.esd.fields.resampling import Floats, neighbours, resampled
+from esdcheck.esd.fields.resampling import neighbours, resampled
 from esdcheck.esd.fields.simulation.pieces import TOUCHING, Piece, Z, covered
 from esdcheck.esd.fields.simulation.sampling import as_asked
 from esdcheck.esd.fields.simulation.setup import Setup
@@ -22,7 +22,6 @@ SAMPLED_POINTS = Limit(
     TO_A_TABLE,
 )
 
-Indices = NDArray[np.intp]
 
 # Positions are rounded to the millimetre.
 _REACH = 1e-3
@@ -98,7 +97,7 @@ class Reduction:
         return span, np.stack([below, above]), np.stack([1 - share, share])
 
     def _points(
-        self, piece: Piece, ranks: Indices, levels: range, sides: slice, columns: Indices, used: NDArray[np.bool_]
+        self, piece: Piece, ranks: Indices, levels: range, sides: slice, columns: Indices, used: Flags
     ) -> Iterator[Floats]:
         """These frames, a few at a time, converted, and 0 at the points that are not used."""
         x, y, z = (line.skipped for line in piece.lines)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from esdcheck.esd.fields.resampling import Floats
+from esdcheck.base.arrays import Floats
 from esdcheck.esd.fields.simulation.pieces import TOUCHING, Z, covered
 from esdcheck.esd.fields.simulation.setup import Setup
 from esdcheck.readers.smokeview import Case

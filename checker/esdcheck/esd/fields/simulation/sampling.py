@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
+from esdcheck.base.arrays import Floats
 from esdcheck.base.location import Location
 from esdcheck.esd.fields.grid import FIELD_POINTS
-from esdcheck.esd.fields.resampling import Floats
 
 # In metres and in seconds: the first that gives enough points.
 _STEPS = (5, 2, 1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01)
