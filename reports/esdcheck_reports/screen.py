@@ -17,6 +17,7 @@ from esdcheck.study.exhibits import Table
 _WORKFLOW_COMMAND = re.compile(r"^(\s*):(?=:)", re.MULTILINE)
 # French sets a space inside quotes and before double punctuation, and never breaks the line there.
 _BOUND_SPACE = re.compile(r"(?<=«) | (?=[»?!:;])")
+_LONGEST_UNBROKEN_WORD = 24
 _GLUE = "\0"  # no printable text holds it
 
 
@@ -51,8 +52,12 @@ class Screen:
     def table(self, table: Table, *, with_note: bool = True) -> None:
         grid = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
         for rank, column in enumerate(table.columns):
+            words = (word for row in (table.columns, *table.rows) for word in self.said(row[rank]).split(" "))
             grid.add_column(
-                self.said(column), justify="left" if rank < table.text_columns else "right", overflow="fold"
+                self.said(column),
+                justify="left" if rank < table.text_columns else "right",
+                overflow="fold",
+                min_width=min(max(map(len, words)), _LONGEST_UNBROKEN_WORD),
             )
         for row in table.rows:
             grid.add_row(*map(self.said, row))
@@ -67,7 +72,7 @@ class Screen:
             force_jupyter=False,
             legacy_windows=False,
         )
-        console.print(grid)
+        console.print(grid, crop=False)
         self.line(table.title, "bold")
         for line in drawn.getvalue().splitlines():
             self._add(line.rstrip(), "")

@@ -166,7 +166,9 @@ class _Study:
             self._screen.line(heading, f"bold {_COLOURS[findings[0].outcome]}")
         for rule, (first, *others) in by_rule.items():
             name = f"{rule} ×{len(others) + 1}" if others else words.name(rule, first.subject)
-            self._screen.short_line(Text.of(name) + COLON + first.message, indent=2)
+            is_shared = all(other.message == first.message for other in others)
+            said = first.message if is_shared else self._result.rules[rule].title
+            self._screen.short_line(Text.of(name) + COLON + said, indent=2)
 
     def _justified(self) -> None:
         justified = self._result.ranked(Outcome.JUSTIFIED)

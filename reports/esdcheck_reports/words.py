@@ -39,6 +39,8 @@ JUSTIFIED_BY = Text(
 MORE = Text("… and {count} more.", "… et {count} de plus.")
 REASON = Text("reason", "motif")
 SWITCHED_OFF = Text("Rules switched off: {rules}.", "Règles désactivées : {rules}.")
+_ONLY_THESE = Text("All rules are switched off but: {rules}.", "Toutes les règles sont désactivées, sauf : {rules}.")
+_MOST_RULES_LISTED = 20
 IMPACT_CAVEAT = Text(
     "Impacts are a ranking aid, and no risk figure (§5.4.2).",
     "Les incidences servent à classer les écarts ; ce n’est pas un indicateur de risque (§5.4.2).",
@@ -98,6 +100,8 @@ def reason(finding: Finding) -> Text | None:
 
 def remarks(result: Result) -> list[Text]:
     """What a reader must know beside the findings."""
+    if len(result.switched_off) > max(len(result.rules), _MOST_RULES_LISTED) and result.rules:
+        return [*result.notes, _ONLY_THESE.format(rules=list(result.rules))]
     return [*result.notes, *([SWITCHED_OFF.format(rules=result.switched_off)] if result.switched_off else [])]
 
 

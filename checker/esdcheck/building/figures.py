@@ -63,6 +63,7 @@ AMPLE = {
 evacuation_target = EUR.figure("0.9999", "III.2.1.2")
 refuge_target = EUR.figure("0.99999", "III.2.1.2")
 TARGETS = {"evacuation": evacuation_target, "refuge": refuge_target}
+product_precision = EUR.our_figure("0.001", "III.2.1.3")
 shares_tolerance = EUR.our_figure("1 %", "III.2.1.3")
 
 loss_with_sprinklers = EUR.figure("1 %", "IV.1.2")

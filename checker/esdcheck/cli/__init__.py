@@ -10,6 +10,7 @@ from esdcheck.base.process import tune_for_a_short_run
 from esdcheck.base.text import Text
 from esdcheck.base.version import VERSION
 from esdcheck.cli.console import said, tell, tell_faults
+from esdcheck.cli.usage import usage_fault
 
 _COMMANDS = {
     "check": "check:check",
@@ -35,6 +36,8 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
+        except click.UsageError as error:
+            tell_faults([usage_fault(error)])
         except (click.ClickException, click.exceptions.Exit):
             raise
         except (KeyboardInterrupt, click.Abort):

@@ -150,3 +150,20 @@ def test_our_own_crash_exits_with_2(bridge, monkeypatch, where):
     outcome = run("check", bridge("."))
     assert outcome.exit_code == 2
     assert "esdcheck crashed (KeyError: 'oops')" in outcome.stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "english", "french"),
+    [
+        (["check"], "Missing argument", "Il manque"),
+        (["check", "x", "--formt", "json"], "--format", "Vouliez-vous dire --format"),
+        (["check", "x", "--fail-on", "all"], "'advised'", "Choisissez parmi : required, advised, never"),
+        (["check", "x", "--report"], "requires an argument", "nombre de valeurs"),
+    ],
+)
+def test_wrong_usage_is_told_in_the_systems_language(arguments, english, french, monkeypatch):
+    for locale, expected in (("C", english), ("fr_FR.UTF-8", french)):
+        monkeypatch.setenv("LC_ALL", locale)
+        done = run(*arguments)
+        assert done.exit_code == 2
+        assert expected in done.stderr

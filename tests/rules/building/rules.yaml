@@ -93,6 +93,8 @@ cases:
     - {set: {gsa.declared.ultimate_success: 0.99999}, is: deviation, direction: optimistic}
     - {set: {gsa.declared.ultimate_success: 1.000}, is: review}
     - {set: {gsa.declared.thermal_resistance: 0.25}, is: deviation}
+    - {set: {gsa.declared.thermal_resistance: 0.23868}, is: pass} # the report's sum of rounded products
+    - {set: {gsa.declared.thermal_resistance: 0.2384}, is: deviation}
     - {set: {gsa.stages.1.declared: 0.96}, is: deviation, says: "stage (k): 0.96"}
     - {set: {gsa.events.4.declared: 0.575}, is: deviation}
     - {set: {gsa.limited_to_room: null}, is: not-applicable}
