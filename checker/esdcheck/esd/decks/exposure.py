@@ -8,6 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from esdcheck.base.arrays import Flags, Floats, Indices
+
 FACES = 6
 """In the order of SURF_ID6: twice the axis, plus one for the face that looks up the axis."""
 UNDERSIDE = 4
