@@ -24,6 +24,8 @@ _FONTS_GO_HERE = "/* fonts */"
 _LONGEST_WORD = 32
 # About a page. Laying out one paragraph costs more than its length.
 _LONGEST_TEXT = 6000
+# Where only this space overflows a line, WeasyPrint breaks that line after its first word.
+_TRAILING_SPACE = re.compile(r"(?<![ \n])[ \n]+(?=</(?:p|td|li)>|<br>)")
 
 
 def render(run: Run) -> bytes:
@@ -38,7 +40,7 @@ def page(run: Run) -> str:
         result = run.results[0]
         plan = outline.outline_of(result, run.language)
         text = environment.get_template("report.html").render(result=result, plan=plan)
-    return text.replace(_FONTS_GO_HERE, font_faces(text), 1)
+    return _TRAILING_SPACE.sub("", text).replace(_FONTS_GO_HERE, font_faces(text), 1)
 
 
 def _environment(language: Language) -> Environment:

@@ -34,6 +34,15 @@ def in_order(text, *pieces):
     return re.search(".*".join(map(re.escape, pieces)), text)
 
 
+def test_a_required_key_comes_before_an_advised_deviation():
+    result = result_of(finding("a1", level=Level.ADVISED), finding("b1", outcome=Outcome.MISSING))
+    assert in_order(read(result).text.partition("Contents")[0], "Title b1", "Title a1")
+
+
+def test_no_paragraph_ends_in_a_space():
+    assert not re.search(r"\s</p>", html.page(Run((result_of(finding("a1", outcome=Outcome.PASS)),), "en")))
+
+
 def test_the_front_ranks_by_level_then_by_people_lost():
     def costing(rule, lost, **changes):
         return finding(rule, impact=Impact(lost, None, "S1", Text.of(f"{lost} more are lost.")), **changes)

@@ -10,6 +10,7 @@ from esdcheck.dossier import Entry
 from esdcheck.dossier.choices import in_french
 from esdcheck.engine.verdict import Direction, Verdict, deviates, missing, passes
 from esdcheck.quantities import Measure, Range
+from esdcheck.study.wording import AT_LEAST, AT_MOST, side_by_side
 
 
 class Side(Enum):
@@ -29,9 +30,6 @@ _HOLDS = Text("{label}: {found}.", "{label} : {found}.")
 _DIFFERS = Text("{label}: {found} instead of {expected}.", "{label} : {found} au lieu de {expected}.")
 _OTHER_WORD = Text("{label}: “{found}” instead of “{expected}”.", "{label} : « {found} » au lieu de « {expected} ».")
 _OUTSIDE = Text("{label}: {found}, where it should be {expected}.", "{label} : {found}, alors qu’il faut {expected}.")
-_RECOMPUTED = Text(
-    "{label}: {found} declared, {ours} recomputed.", "{label} : {found} selon l’étude, {ours} au recalcul."
-)
 
 
 def direction_of(side: int, safe_side: Side | None) -> Direction | None:
@@ -50,11 +48,11 @@ def within(entry: Entry[Measure], allowed: Range, safe_side: Side | None = None)
 
 
 def at_most(entry: Entry[Measure], limit: Measure, safe_side: Side | None = BELOW) -> Verdict:
-    return _bounded(entry, None, limit, Text("at most {x}", "au plus {x}").format(x=limit), safe_side)
+    return _bounded(entry, None, limit, AT_MOST.format(x=limit), safe_side)
 
 
 def at_least(entry: Entry[Measure], limit: Measure, safe_side: Side | None = ABOVE) -> Verdict:
-    return _bounded(entry, limit, None, Text("at least {x}", "au moins {x}").format(x=limit), safe_side)
+    return _bounded(entry, limit, None, AT_LEAST.format(x=limit), safe_side)
 
 
 def agrees(declared: Entry[Measure], ours: Measure, margin: float, safe_side: Side | None = None) -> Verdict:
@@ -62,7 +60,7 @@ def agrees(declared: Entry[Measure], ours: Measure, margin: float, safe_side: Si
     if declared.value is None:
         return missing(declared, ours)
     low, high = (Measure(ours.magnitude + sign * abs(margin), ours.unit) for sign in (-1, 1))
-    message = _RECOMPUTED.format(label=declared.caption, found=declared.value, ours=ours)
+    message = side_by_side(declared.caption, declared.value, ours)
     if Range(low, high).holds(declared.value):
         return passes(message, declared, declared.value, ours)
     return deviates(message, declared, declared.value, ours, direction_of(declared.value.compare(ours), safe_side))

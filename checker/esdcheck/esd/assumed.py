@@ -42,6 +42,7 @@ def by_guidance(dossier: TunnelDossier, contrast: float) -> Behaviour:
         fire_contrast=float(guidance.fire_contrast),
         speeds=(guidance.speed_clear.to("m/s"), guidance.speed_hindered.to("m/s"), guidance.speed_absent.to("m/s")),
         criteria=tuple(_criterion({item.quantity: item.level}, item.during) for item in guidance.tenability),
+        lightly_clothed=dossier.assumptions.cetu_ineris.clothing.value == "light",
     )
 
 

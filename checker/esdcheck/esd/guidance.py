@@ -91,7 +91,6 @@ tenability = tuple(
 bus_fire_power = CETU.figure("30 MW", "5.2.1")
 articulated_bus_plateau = CETU.figure("10 min", "5.2.1")
 coach_plateau = CETU.figure("20 min", "5.2.1")
-largest_fire_power = CETU.our_figure("1000 MW", "5.2.3")
 fire_zone_area_ratio = CETU.our_figure("1.5", "5.2.3")
 fire_curve_tolerance = CETU.our_figure("5 %", "5.2.3")
 achieved_power_tolerance = CETU.our_figure("10 %", "5.2.3")

@@ -18,6 +18,7 @@ from esdcheck.rule import (
     stated,
     together,
 )
+from esdcheck.study.wording import AT_MOST
 from esdcheck_rules.esd import pack
 
 _NO_RENEWAL = Text("The study is not for a renewal.", "L’étude ne porte pas sur un renouvellement.")
@@ -37,7 +38,7 @@ def renewal_interval(dossier: TunnelDossier) -> Verdict:
     years = dossier.opening_year.need() - previous.need()
     message = Text("Years since the previous authorisation: {n}.", "Années depuis l’autorisation précédente : {n}.")
     judge = passes if 0 <= years <= most.to("year") else deviates
-    return judge(message.format(n=years), previous, years, Text("at most {x}", "au plus {x}").format(x=most))
+    return judge(message.format(n=years), previous, years, AT_MOST.format(x=most))
 
 
 @pack.rule("esd.traffic-verified", clause="2.2.2", level=REQUIRED)

@@ -23,11 +23,13 @@ from esdcheck.rule import (
     deviates,
     direction_of,
     missing,
+    not_applicable,
     passes,
     review,
     stated,
     together,
 )
+from esdcheck.study.wording import AT_MOST
 from esdcheck_rules.esd import pack
 from esdcheck_rules.esd.queues import not_replayed
 
@@ -97,9 +99,13 @@ def still_inside(case: Case) -> Iterator[Verdict]:
 
 @pack.rule("esd.survivor-dose", clause="5.1.4, 8", level=ADVISED)
 def survivor_dose(case: Case) -> Iterator[Verdict]:
-    if case.uses_dose_model or not known(lambda: case.main.totals):
+    if case.uses_dose_model:
+        yield not_applicable(
+            Text("The study's model already counts doses.", "Le modèle de l’étude compte déjà les doses.")
+        )
+    elif not known(lambda: case.main.totals):
         return
-    if over := overdosed(case.main):
+    elif over := overdosed(case.main):
         question = Text(
             "People who get out under the thresholds, but with a dose of 1 or more (up to {dose:.2g}): {n}. "
             "Should they count as safe?",
@@ -183,5 +189,5 @@ def _more_than_present(case: Case) -> Iterator[Verdict]:
             message.format(lost=lost, present=present),
             case.declared.lost,
             lost,
-            Text("at most {n}", "au plus {n}").format(n=present),
+            AT_MOST.format(x=present),
         )

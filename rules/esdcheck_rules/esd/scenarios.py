@@ -28,6 +28,7 @@ from esdcheck.rule import (
     stated,
     together,
 )
+from esdcheck.study.wording import AT_MOST
 from esdcheck_rules.esd import pack
 
 _NO_FLOW = Text("Blocked traffic needs no flow.", "Un trafic bloqué n’a pas besoin de débit.")
@@ -108,7 +109,7 @@ def traffic_cases(dossier: TunnelDossier) -> Iterator[Verdict]:
             message,
             dossier.traffic.cases,
             len(used),
-            Text("at most {n}", "au plus {n}").format(n=guidance.traffic_cases),
+            AT_MOST.format(x=guidance.traffic_cases),
         )
 
 

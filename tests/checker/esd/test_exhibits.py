@@ -6,9 +6,10 @@ import numpy as np
 import pytest
 
 from esdcheck.esd.exhibits import chapters
+from esdcheck.esd.exhibits.losses import cases_table
 from esdcheck.esd.exhibits.paths import MOST_LINES, choose_paths
 from esdcheck.study.exhibits import LineChart, Paragraph, SpaceTime, Table
-from support import DATA, study_of
+from support import DATA, FIXTURES, study_of
 
 CASES = DATA / "evacuation"
 EXPECTED = json.loads((CASES / "expected.json").read_text())
@@ -67,9 +68,17 @@ def test_the_queue_shows_its_formula_with_its_figures():
 
 
 def test_the_highest_dose_is_that_of_the_last_one_out():
-    # Of those who keep their capacity, the longest stay in 5 000 ppm is 256.7 s; the dose is 35 000 ppm·min.
+    # Of those who get out, the longest stay in 5 000 ppm is 256.7 s; the dose is 35 000 ppm·min.
     (row,) = rows("blind-toxic", "doses")
-    assert row[2:5] == ["7 min", "4 min 17 s", "0.61"]
+    assert row[2:6] == ["2", "7 min", "4 min 17 s", "0.61"]
+    assert "Without a CO2 field" in next(t for t in exhibits("blind-toxic", Table) if "doses" in t.title.en).note.en
+
+
+def test_the_dose_model_stands_beside_the_thresholds():
+    model = {"least_visibility_factor": "0.3", "clothing": "full"}
+    changes = {"assumptions.model": "cetu-ineris", "assumptions.cetu_ineris": model}
+    table = cases_table(study_of(FIXTURES / "valfictif" / "dossier.yaml", changes).cases[3:4])
+    assert [row[1].en for row in table.rows] == ["base case", "the same, by CETU-INERIS"]
 
 
 @pytest.mark.parametrize("name", ["blocked", "two-way", "bus", "never-aware", "chain"])

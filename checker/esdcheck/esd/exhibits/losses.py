@@ -20,12 +20,18 @@ Zone = tuple[float, float]
 _MOST_ZONES = 8
 _SMALLEST_DOSE = 0.01
 _DOSES = Text(
-    "Replayed with the guidance's values. The doses of §8 are the highest among those who get out, as "
-    "a fraction of the dose that ends self-evacuation. They are for information: only the thresholds of §5.1.3 "
-    "decide here.",
-    "Recalcul avec les valeurs du CETU. Les doses du §8 sont les plus fortes parmi les usagers sortis, en "
-    "fraction de la dose qui fait perdre la capacité d’auto-évacuation. Elles sont indicatives : seuls les seuils "
-    "du §5.1.3 décident ici.",
+    "Replayed with the guidance's values. The doses of §8 are the highest among those who get out, as a fraction of "
+    "the dose that ends self-evacuation.",
+    "Recalcul avec les valeurs du CETU. Les doses du §8 sont les plus fortes parmi les usagers sortis, en fraction de "
+    "la dose qui fait perdre la capacité d’auto-évacuation.",
+)
+_THRESHOLDS_DECIDE = Text(
+    " They are for information: only the thresholds of §5.1.3 decide here.",
+    " Elles sont indicatives : seuls les seuils du §5.1.3 décident ici.",
+)
+_BOTH_MODELS = Text(
+    " They decide in the CETU-INERIS rows only; the tables and diagrams below follow the thresholds of §5.1.3.",
+    " Elles ne décident que dans l’approche CETU-INERIS ; tableaux et graphiques suivent les seuils du §5.1.3.",
 )
 _NO_CO2 = Text(
     " Without a CO2 field, the toxic dose leaves out faster breathing, and is understated.",
@@ -51,24 +57,30 @@ def cases_table(cases: Sequence[Case]) -> Table:
     columns = (
         Text("Case", "Cas"),
         Text("What changes", "Ce qui change"),
+        Text("Lost", "Pertes"),
         Text("First loss", "Première perte"),
         Text("Last out", "Dernière sortie"),
         Text("Toxic dose", "Dose toxique"),
         Text("Heat dose", "Dose thermique"),
     )
-    note = _DOSES + ("" if all(case.main.setting.fields.has("co2") for case in cases) else _NO_CO2)
-    return Table.of(
-        Text("Times and highest doses", "Temps et doses maximales"), columns, map(_case_row, cases), note, 2
-    )
+    note = _DOSES + (_BOTH_MODELS if cases[0].uses_dose_model else _THRESHOLDS_DECIDE)
+    if not all(case.main.setting.fields.has("co2") for case in cases):
+        note += _NO_CO2
+    rows = (row for case in cases for row in _case_rows(case))
+    return Table.of(Text("Times and highest doses", "Temps et doses maximales"), columns, rows, note, 2)
 
 
-def _case_row(case: Case) -> tuple[object, ...]:
-    evacuation = case.main.traced
+def _case_rows(case: Case) -> Iterator[tuple[object, ...]]:
+    yield (case.name, Text.join(LIST_SEPARATOR, _changes(case)), *_figures(case.main.traced))
+    if case.uses_dose_model and (with_doses := known(lambda: case.cetu_ineris.traced)):
+        yield (case.name, Text("the same, by CETU-INERIS", "idem, approche CETU-INERIS"), *_figures(with_doses))
+
+
+def _figures(evacuation: Evacuation) -> tuple[Text, ...]:
     totals, trace = evacuation.totals, evacuation.trace
     assert trace is not None
     doses = (_dose(dose[evacuation.is_out]) for dose in (trace.toxic_dose, trace.heat_dose))
-    changes = Text.join(LIST_SEPARATOR, _changes(case))
-    return (case.name, changes, moment(totals.first_loss_s), moment(totals.last_out_s), *doses)
+    return (people(totals.lost), moment(totals.first_loss_s), moment(totals.last_out_s), *doses)
 
 
 def _dose(doses: Floats) -> Text:
