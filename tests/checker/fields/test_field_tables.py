@@ -188,6 +188,7 @@ def test_grids_on_other_axes_are_interpolated_over_what_all_cover(grid_files):
         ([*titled("temperature"), [90, 20, "", 20]], "temperature.csv:5:3: Température [°C]: The cell is empty"),
         ([*titled("temperature"), [60, 20, 20, 20]], "60 s is given twice"),
         ([*titled("temperature"), [90, 20, 20, 20, 5]], "under no heading"),
+        ([["T [°C]"], ["t [s] \\ x [m]", 0, "", 100], [0, *T[0]], [60, *T[1]]], "3:3: This number stands under no"),
         ([*titled("temperature"), ["#REF!", 20, 20, 20]], "temperature.csv:5:1"),
         (titled("temperature") * 2, "already has a grid"),
         (titled("temperature") * 51, "limit of 50 grids"),

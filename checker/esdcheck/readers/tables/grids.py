@@ -213,11 +213,13 @@ def _grid(block: _Block, heading: Heading, axes: tuple[Column, Column], language
 def _stray_cells(block: _Block) -> Iterator[Fault]:
     cells = block.cells
     first, last = np.searchsorted(cells.rows, [block.rows[0], block.rows[-1] + 1]) if len(block.rows) else (0, 0)
-    beyond = np.flatnonzero((cells.columns[first:last] > block.columns[-1]) & cells.numeric[first:last])
-    if len(beyond):
+    columns = cells.columns[first:last]
+    unheaded = (columns > cells.columns[block.corner]) & ~np.isin(columns, block.columns)
+    stray = np.flatnonzero(unheaded & cells.numeric[first:last])
+    if len(stray):
         problem = Text("This number stands under no heading.", "Ce nombre ne figure sous aucun en-tête.")
         remedy = Text(
             "Complete the grid's first row. With decimal commas, separate the cells by “;”.",
             "Complétez la première ligne de la grille. Avec des virgules décimales, séparez les cellules par « ; ».",
         )
-        yield Fault(cells.locate_cell(first + beyond[0]), problem, remedy)
+        yield Fault(cells.locate_cell(first + stray[0]), problem, remedy)
