@@ -63,6 +63,8 @@ def test_a_conservative_part_does_not_excuse_an_optimistic_one():
         ({"assumptions.tenability.0.co": "3000 ppm"}, "esd.coupled-thresholds"),
         ({"assumptions.tenability": None}, "esd.tenability-thresholds"),
         ({"assumptions.tenability.0.during": None}, "esd.tenability-thresholds"),
+        ({"assumptions.awareness.sound": None}, "esd.awareness"),
+        ({"traffic.cases.bouchon.0.state": None}, "esd.traffic-by-vehicle"),
         ({"stage": None}, "esd.renewal-interval"),
         ({"traffic.cases.pointe.0.heavy": None}, "esd.traffic-by-vehicle"),
         ({"scenarios.2.timeline.closure": None}, "esd.queue-recomputed"),

@@ -17,6 +17,7 @@ from esdcheck.rule import (
     at_least,
     deviates,
     equal,
+    held_up,
     missing,
     not_applicable,
     passes,
@@ -64,7 +65,9 @@ def awareness(study: TunnelStudy) -> list[Verdict]:
 @pack.rule("esd.alarm-sensitivity", clause="5.1.2", level=REQUIRED)
 def alarm_sensitivity(dossier: TunnelDossier) -> Verdict:
     cues = dossier.assumptions.awareness
-    if not (cues.sound.value or cues.visual.value or cues.sound.need() or cues.visual.need()):
+    if not (cues.sound.value or cues.visual.value):
+        if unsaid := [cue for cue in (cues.sound, cues.visual) if not cue.given]:
+            return held_up(missing(unsaid[0]))
         return not_applicable(Text("No alarm is credited.", "Aucun dispositif d’alerte n’est pris en compte."), cues)
     cases = (case for scenario in dossier.scenarios.need() for case in scenario.sensitivities.each())
     if names := [case.subject for case in cases if case.alarms_ineffective.value]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from esdcheck.base.text import CLAUSE_SEPARATOR
-from esdcheck.dossier import Entry
+from esdcheck.dossier import Absent, Entry
 from esdcheck.esd import guidance
 from esdcheck.esd.cases import Case, whole
 from esdcheck.esd.figures import known
@@ -68,17 +68,13 @@ def traffic_horizon(dossier: TunnelDossier) -> Verdict:
 
 @pack.rule("esd.traffic-hourly", clause="4.2.2", level=REQUIRED)
 def traffic_hourly(traffic: Traffic) -> Iterator[Verdict]:
-    message = Text("{label}: {flow} is not written per hour.", "{label} : {flow} n’est pas un trafic horaire.")
-    for name, flows in _flows_by_case(traffic):
-        verdicts = (
-            held_up(missing(flow))
-            if flow.value is None
-            else stated(flow)
-            if flow.value.unit.has("h")
-            else deviates(message.format(label=flow.caption, flow=flow.value), flow, flow.value, Text("veh/h", "véh/h"))
-            for flow in flows
-        )
-        yield from (verdict.about(name) for verdict in together(verdicts) or [not_applicable(_NO_FLOW)])
+    try:
+        by_case = list(_flows_by_case(traffic))
+    except Absent as absent:
+        yield held_up(missing(absent.place))
+        return
+    for name, flows in by_case:
+        yield from (verdict.about(name) for verdict in together(map(_hourly, flows)) or [not_applicable(_NO_FLOW)])
 
 
 @pack.rule("esd.traffic-by-vehicle", clause="4.2.2", level=REQUIRED)
@@ -147,6 +143,15 @@ def _flows_by_case(traffic: Traffic) -> Iterator[tuple[str | None, list[Entry[Me
     for name, streams in traffic.cases.need().items():
         flows = ((flow, stream.state.need()) for stream in streams for flow in (stream.light, stream.heavy))
         yield name, [flow for flow, state in flows if flow.given or state == "flowing"]
+
+
+def _hourly(flow: Entry[Measure]) -> Verdict:
+    if flow.value is None:
+        return held_up(missing(flow))
+    if flow.value.unit.has("h"):
+        return stated(flow)
+    message = Text("{label}: {flow} is not written per hour.", "{label} : {flow} n’est pas un trafic horaire.")
+    return deviates(message.format(label=flow.caption, flow=flow.value), flow, flow.value, Text("veh/h", "véh/h"))
 
 
 def _profile(case: Case) -> Text:
