@@ -40,6 +40,8 @@ def absent_keys(result: Result) -> list[Finding]:
 
 def gaps(absent: list[Finding]) -> list[Gap]:
     """In the dossier's order where it has the section, and otherwise in the order of the source's clauses."""
+    if absent[0].location.sheet:
+        return [_cells(group) for group in _grouped(absent, lambda finding: str(finding.location.sheet)).values()]
     found = [_gap(section, group) for section, group in _grouped(absent, lambda finding: _steps(finding)[0]).items()]
     return sorted(found, key=lambda gap: gap.location.line or 0)
 
@@ -47,7 +49,15 @@ def gaps(absent: list[Finding]) -> list[Gap]:
 def short_place(location: Location) -> Text:
     if location.line:
         return Text("line {line}", "ligne {line}").format(line=location.line)
-    return Text.of(location.sheet or location.file)
+    return Text("sheet", "feuille") if location.sheet else Text.of(location.file)
+
+
+def _cells(findings: list[Finding]) -> Gap:
+    """In a workbook, an engineer goes by sheet and cell, where the label stands in their own language."""
+    by_cell = _grouped(findings, lambda finding: finding.location.cell or "")
+    cells = sorted(filter(None, by_cell), key=lambda cell: (len(cell), cell))
+    listed = ", ".join(cell + _mark(by_cell[cell]) for cell in cells)
+    return Gap(str(findings[0].location.sheet), findings[0].location, (listed,))
 
 
 def _gap(section: str, findings: list[Finding]) -> Gap:

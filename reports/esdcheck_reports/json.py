@@ -10,7 +10,7 @@ from esdcheck.base.text import Language, Text
 from esdcheck.base.version import VERSION
 from esdcheck.engine.formats import Diff, Format, Run
 from esdcheck.engine.result import FailOn, Finding, Result
-from esdcheck.engine.revisions import JSON_FORMAT, Comparison, SavedFinding, digest
+from esdcheck.engine.revisions import JSON_FORMAT, Comparison, SavedFinding, digest, withheld_mark
 from esdcheck_reports import words
 
 _SIGNIFICANT_DIGITS = 10
@@ -46,6 +46,7 @@ def _result(result: Result, name: str, language: Language) -> dict[str, Any]:
         "title": result.title,
         "error": "\n".join(fault.as_text()[language] for fault in result.faults) or None,
         "findings": [_finding(finding, result.fail_on, language) for finding in result.findings],
+        "withheld": list(map(withheld_mark, result.withheld)),
         "results": _plain(result.results),
         "notes": [note[language] for note in result.notes],
         "fail_on": result.fail_on,

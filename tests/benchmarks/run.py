@@ -26,7 +26,8 @@ from support.slices import write_large_case
 IMPORTS = "import pandera.polars, pint, click, pydantic, numpy, ruamel.yaml; pint.UnitRegistry()"
 # The transverse mean and the ceiling's maximum alone: no obstructions, no resampling, and no pickle cache.
 FDSREADER = """
-import sys, fdsreader, numpy
+import logging, sys, fdsreader, numpy
+logging.disable()
 fdsreader.settings.ENABLE_CACHING = False
 with open(sys.argv[2], "w") as table:
     for cut in fdsreader.Simulation(sys.argv[1]).slices:

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from support import run
@@ -70,3 +72,10 @@ def test_users_text_gives_a_log_no_command(bridge, format):
     assert "\x1b" not in said
     assert "##[" not in said
     assert not [line for line in said.splitlines() if line.lstrip().startswith("::")]
+
+
+def test_an_empty_workbook_is_told_by_sheet_and_cell(tmp_path):
+    run("init", tmp_path, "--xlsx", "--lang", "fr")
+    shown = run("check", tmp_path).stdout
+    assert re.search(r"^  feuille  Hypothèses +C\d+, C\d+", shown, re.MULTILINE)
+    assert "queue_spacing" not in shown

@@ -17,7 +17,7 @@ from esdcheck.engine.discovery import find_studies
 from esdcheck.engine.dossier_file import read_tree
 from esdcheck.engine.justifications import STALE, Justifications
 from esdcheck.engine.kinds import DEFAULT_KIND, LONE_FILES, lone_study, study_class
-from esdcheck.engine.result import FailOn, Input, Result
+from esdcheck.engine.result import FailOn, Finding, Input, Result
 from esdcheck.engine.runner import Runner
 from esdcheck.readers.tree import Tree
 from esdcheck.study import DossierStudy, Study
@@ -100,6 +100,7 @@ def judge(
         title=study.title,
         language=study.language,
         findings=tuple(findings),
+        withheld=tuple(filter(Finding.gates, runner.withheld)),
         rules=infos,
         notes=() if has_dossier else (_LONE_FILE,),
         switched_off=tuple(switched_off),

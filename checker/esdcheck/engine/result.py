@@ -81,6 +81,8 @@ class Result:
     title: str | None = None
     language: Language | None = None
     findings: tuple[Finding, ...] = ()
+    withheld: tuple[Finding, ...] = ()
+    """Deviations of rules that wait for another. They likely share its cause, so only a baseline looks at them."""
     rules: dict[str, RuleInfo] = field(default_factory=dict)
     results: dict[str, Any] = field(default_factory=dict)
     stated: dict[str, str] = field(default_factory=dict)

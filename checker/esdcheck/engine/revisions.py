@@ -24,6 +24,10 @@ def digest(finding: Finding) -> str:
     return hashlib.sha256(ascii(said).encode()).hexdigest()[:16]
 
 
+def withheld_mark(finding: Finding) -> str:
+    return f"{finding.rule} {finding.subject} {digest(finding)}"
+
+
 @dataclass(frozen=True)
 class SavedImpact:
     lost: float | None
@@ -54,6 +58,7 @@ class SavedResult:
     stated: dict[str, str] = field(default_factory=dict)
     inputs: Listed[dict[str, str]] = field(default_factory=list)
     switched_off: Listed[str] = field(default_factory=list)
+    withheld: Listed[str] = field(default_factory=list)
 
 
 class FindingChange(NamedTuple):

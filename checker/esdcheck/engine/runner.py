@@ -37,6 +37,7 @@ class Runner:
         self._gating: dict[tuple[str, str | None], Finding] = {}
         self._occurrences: Counter[str] = Counter()
         self._held_up: set[str] = set()
+        self.withheld: list[Finding] = []
 
     def can_run(self, rule: Rule) -> bool:
         return any(all(map(self._supply, _needs(check).values())) for check in rule.checks)
@@ -89,11 +90,14 @@ class Runner:
         needs = _needs(check)
         for parts in itertools.product(*map(self._supply, needs.values())):
             subject = next((part.subject for part in parts if part.subject), None)
+            arguments = {name: part.value for name, part in zip(needs, parts, strict=True)}
+            verdicts = (each if each.subject else each.about(subject) for each in _outcomes(check, arguments))
             if obstacle := self._obstacle(rule, subject):
                 yield not_applicable(_WAITS.format(rule=obstacle.rule), obstacle.location).about(obstacle.subject)
-                continue
-            for verdict in _outcomes(check, {name: part.value for name, part in zip(needs, parts, strict=True)}):
-                yield verdict if verdict.subject else verdict.about(subject)
+                deviations = (verdict for verdict in verdicts if verdict.outcome is Outcome.DEVIATION)
+                self.withheld += self.findings(rule.info, deviations)
+            else:
+                yield from verdicts
 
     def _obstacle(self, rule: Rule, subject: str | None) -> Finding | None:
         # Only a gating finding holds a rule back: one that is justified or switched off must not hide another.

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
+from esdcheck.base.arrays import Floats
 from esdcheck.base.text import Text
 from esdcheck.esd import guidance
 from esdcheck.esd.fields.grid import Fields
-from esdcheck.esd.replay.inputs import Floats
 from esdcheck.quantities import RELATIVE_TOLERANCE, Measure, Range
 
 

@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from esdcheck.base.arrays import Floats
 from esdcheck.esd import guidance
 from esdcheck.esd.cases import Replay
 from esdcheck.esd.fields.grid import UNITS
 from esdcheck.esd.replay.dose_model import heat_rate, toxic_rate
-from esdcheck.esd.replay.inputs import TIME_STEP, Floats
+from esdcheck.esd.replay.inputs import TIME_STEP
 
 
 class Overdosed(NamedTuple):

@@ -94,20 +94,20 @@ def _losses(cases: Sequence[Case]) -> Table:
     columns = {
         Text("Case", "Cas"): [case.name for case in cases],
         Text("People", "Usagers"): _column(cases, lambda case: _people(case.main.queue.people)),
-        Text("Declared", "Déclaré"): _column(cases, lambda case: case.declared.total_lost()),
-        Text("As declared", "Hyp. étude"): _column(cases, lambda case: _lost(case.as_declared)),
-        Text("Guidance", "Hyp. CETU"): _column(cases, lambda case: _lost(case.main)),
+        Text("Lost, declared", "Pertes déclarées"): _column(cases, lambda case: case.declared.total_lost()),
+        Text("Replay, study's values", "Recalcul, hyp. étude"): _column(cases, lambda case: _lost(case.as_declared)),
+        Text("Replay, guidance", "Recalcul, hyp. CETU"): _column(cases, lambda case: _lost(case.main)),
     }
     if cases[0].uses_dose_model:
         columns[Text.of("CETU-INERIS")] = _column(cases, lambda case: _lost(case.cetu_ineris))
-    columns[Text("Inside", "Restants")] = _column(cases, lambda case: _people(case.main.totals.inside))
+    columns[Text("Still inside", "Encore présents")] = _column(cases, lambda case: _people(case.main.totals.inside))
     columns[Text("Last out", "Dernier sorti")] = _column(cases, _last_out)
     note = Text(
         "Losses as the study declares them, then recomputed with its own assumptions and with the guidance's; in "
         "brackets, with thresholds moved by {margin}. People, those still inside at the end, and times follow "
         "the guidance.",
         "Pertes déclarées par l’étude, puis recalculées avec ses hypothèses et avec celles du CETU ; entre crochets, "
-        "avec des seuils décalés de {margin}. Usagers, restants en fin de scénario et temps suivent les "
+        "avec des seuils décalés de {margin}. Usagers, présents en fin de scénario et temps suivent les "
         "hypothèses du CETU.",
     )
     title = Text("People who can no longer escape by themselves", "Usagers perdant leur capacité d’auto-évacuation")

@@ -4,12 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-import numpy as np
-from numpy.typing import NDArray
-
+from esdcheck.base.arrays import Floats
 from esdcheck.base.text import Text
 
-Floats = NDArray[np.float64]
 Fate = Literal["out", "lost", "inside"]
 
 

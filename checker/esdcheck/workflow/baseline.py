@@ -4,12 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from esdcheck.base.text import Text
-from esdcheck.engine.catalogue import rules_for
 from esdcheck.engine.discovery import absolute
 from esdcheck.engine.formats import Run
 from esdcheck.engine.result import Finding, Result
-from esdcheck.engine.revisions import SavedFinding, SavedResult, digest
-from esdcheck.engine.verdict import Outcome
+from esdcheck.engine.revisions import SavedFinding, SavedResult, digest, withheld_mark
 from esdcheck.workflow.saved import Identity, paired
 
 _ROUND_OFF = 1e-6
@@ -46,24 +44,11 @@ def _marked(result: Result, saved: SavedResult | None, name: str) -> Result:
         replace(finding, in_baseline=True) if _is_known(finding, known.get(finding.fingerprint)) else finding
         for finding in result.findings
     )
-    marked = replace(result, findings=findings)
-    return replace(marked, notes=(*result.notes, note.format(name=name), *_held_back(marked)))
-
-
-def _held_back(result: Result) -> list[Text]:
-    """A rule that waits for a known finding would otherwise stay unchecked for good, under a pass."""
-    known = {(finding.rule, finding.subject, finding.location) for finding in result.findings if finding.in_baseline}
-    requires = {rule.info.id: rule.requires for rule in rules_for(result.kind)} if known and result.kind else {}
-    waiting = dict.fromkeys(
-        finding.rule
-        for finding in result.ranked(Outcome.NOT_APPLICABLE)
-        if any((rule, finding.subject, finding.location) in known for rule in requires.get(finding.rule, ()))
-    )
-    note = Text(
-        "Not fully checked until a finding of the baseline is mended or justified: {rules}.",
-        "Vérification incomplète tant qu’un constat de la référence n’est ni corrigé ni justifié : {rules}.",
-    )
-    return [note.format(rules=list(waiting))] if waiting else []
+    if saved and not any(finding.gates(result.fail_on) for finding in findings):
+        # Nothing gates, so what waits for a known finding would otherwise stay unseen for good.
+        new = (finding for finding in result.withheld if withheld_mark(finding) not in saved.withheld)
+        findings += tuple(new)
+    return replace(result, findings=findings, notes=(*result.notes, note.format(name=name)))
 
 
 def _is_known(finding: Finding, old: SavedFinding | None) -> bool:

@@ -7,10 +7,10 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 from matplotlib.ticker import MaxNLocator
-from numpy.typing import NDArray
 
+from esdcheck.base.arrays import Floats, Indices
 from esdcheck.base.text import COLON, Language, Text, number
-from esdcheck.study.exhibits import BarChart, Floats, LineChart
+from esdcheck.study.exhibits import BarChart, LineChart
 from esdcheck_reports.figures.canvas import (
     FAINT,
     GREY,
@@ -109,7 +109,7 @@ def _levels(levels: Sequence[tuple[Text, float]], draw: Callable[..., object], i
     return keys
 
 
-def _outline(y: Floats) -> NDArray[np.intp]:
+def _outline(y: Floats) -> Indices:
     """The indices that draw a long curve: the lowest and highest of each short run, so that no peak is lost."""
     if len(y) <= _MOST_POINTS:
         return np.arange(len(y))

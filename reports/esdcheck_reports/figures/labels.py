@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from esdcheck.study.exhibits import Floats
+from esdcheck.base.arrays import Floats
 
 _HEIGHT = 10.0
 _STEP, _GAP = 2.0, 2.5

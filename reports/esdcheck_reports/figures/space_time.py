@@ -7,8 +7,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
+from esdcheck.base.arrays import Floats
 from esdcheck.base.text import Language, Text
-from esdcheck.study.exhibits import Bands, Fate, Floats, SpaceTime, Track
+from esdcheck.study.exhibits import Bands, Fate, SpaceTime, Track
 from esdcheck_reports.figures.canvas import GREY, INK, Drawing, Key, label_axis, mark_events, new_axes, plain
 from esdcheck_reports.figures.labels import spots
 from esdcheck_reports.figures.svg import as_svg, marks

@@ -90,10 +90,22 @@ def fields_cover(case: Case) -> list[Verdict]:
         *(deviates(gap.as_text(), fields.location, gap.covered, gap.needed, key="fields") for gap in short),
         *_wrong_units(fields),
         *_smoke_from_the_start(fields),
-        *_unchanging(fields),
     ]
     whole = Text("The fields span the scenario and the tunnel.", "Les champs couvrent le scénario et le tunnel.")
     return together(verdicts or [passes(whole, fields.location)])
+
+
+@pack.rule("esd.fields-vary", clause="5.3", level=REQUIRED)
+def fields_vary(case: Case) -> Iterator[Verdict]:
+    if case.has_own_fields and (fields := case.fields):
+        present = {name: fields.values[name] for name in REQUIRED_FIELDS if name in fields.values}
+        if constant := [_NAMES[name] for name, values in present.items() if values.min() == values.max()]:
+            message = Text("These fields never change: {names}.", "Ces champs ne varient jamais : {names}.")
+            yield deviates(message.format(names=constant), fields.location, constant)
+        elif present:
+            yield passes(
+                Text("The fire shows in every field.", "L’incendie se voit dans chaque champ."), fields.location
+            )
 
 
 def _wrong_units(fields: Fields) -> Iterator[Verdict]:
@@ -151,13 +163,3 @@ def _smoke_from_the_start(fields: Fields) -> Iterator[Verdict]:
         )
         expected = Text("under {x}", "moins de {x}").format(x=guidance.alerting_extinction)
         yield deviates(message.format(least=least), fields.location, least, expected, OPTIMISTIC, remedy=remedy)
-
-
-def _unchanging(fields: Fields) -> Iterator[Verdict]:
-    present = {name: fields.values[name] for name in REQUIRED_FIELDS if name in fields.values}
-    if constant := [_NAMES[name] for name, values in present.items() if values.min() == values.max()]:
-        question = Text(
-            "These fields never change: {names}. Were they really computed?",
-            "Ces champs ne varient jamais : {names}. Ont-ils vraiment été calculés ?",
-        )
-        yield review(question.format(names=constant), fields.location, key="constant")

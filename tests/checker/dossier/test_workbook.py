@@ -41,8 +41,8 @@ def test_nothing_that_we_write_is_a_formula_and_the_bytes_never_vary():
 
 
 def test_a_workbook_of_the_first_layout_still_reads():
-    expected = parse_yaml((DATA / "workbook" / "layout-1.yaml").read_text("utf-8"), "")
-    assert read_bytes((DATA / "workbook" / "layout-1.xlsx").read_bytes()).data == expected.data
+    expected = parse_yaml((DATA / "stored" / "layout-1.yaml").read_text("utf-8"), "")
+    assert read_bytes((DATA / "stored" / "layout-1.xlsx").read_bytes()).data == expected.data
 
 
 @pytest.mark.parametrize(

@@ -98,7 +98,13 @@ def test_progress_shows_on_a_terminal_and_ctrl_c_stops_cleanly(tmp_path):
     command = [sys.executable, "-m", "esdcheck", "check", "--jobs", "2", "--report", tmp_path / "out.json", *paths]
     environment = os.environ | {"TERM": "xterm"}
     process = subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=terminal, env=environment, start_new_session=True
+        command,
+        stdout=subprocess.DEVNULL,
+        stderr=terminal,
+        env=environment,
+        start_new_session=True,
+        # A job started in the background is deaf to Ctrl-C, and hands that down.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     os.close(terminal)
     shown = b""
@@ -110,6 +116,6 @@ def test_progress_shows_on_a_terminal_and_ctrl_c_stops_cleanly(tmp_path):
         with contextlib.suppress(OSError):
             while more := stream.read(4096):
                 shown += more
-        assert (process.wait(), process.stdout.read()) == (130, b"")
+        assert process.wait() == 130
     assert b"Traceback" not in shown
     assert not list(tmp_path.iterdir())

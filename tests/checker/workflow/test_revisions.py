@@ -67,10 +67,15 @@ def test_known_findings_stay_in_sight(bridge):
     assert "PASS: no gating finding; 3 in the baseline" in said
 
 
-def test_a_rule_that_waits_for_a_known_finding_is_named(bridge):
+def test_a_new_fault_gates_even_in_a_rule_that_waits_for_a_known_finding(bridge):
     save(bridge(".", OLD))
-    notes = run_json(bridge(".", OLD | {"deck.railing": "0.5 m"}), "--baseline", "old.json")["notes"]
-    assert notes[-1] == "Not fully checked until a finding of the baseline is mended or justified: bridge.railing."
+    document = run_json(bridge(".", OLD | {"deck.railing": "0.5 m"}), "--baseline", "old.json")
+    assert [finding["rule"] for finding in document["findings"] if finding["gates"]] == ["bridge.railing"]
+
+
+def test_a_fault_that_already_waited_stays_known(bridge):
+    save(bridge(".", OLD | {"deck.railing": "0.5 m"}))
+    assert run("check", ".", "--baseline", "old.json").exit_code == 0
 
 
 def test_either_shape_serves_either_run(bridge):

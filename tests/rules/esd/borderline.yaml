@@ -15,8 +15,12 @@ cases:
         assumptions.tenability: [{co: 5400 ppm, during: 7 min}]
         scenarios.0.declared.lost: [{from: 0 m, to: 1 km, right_way: 0, wrong_way: 0}]
       is: review
+  esd.fields-vary:
+    - {is: deviation, says: "extinction, temperature, CO, radiation"}
+    - {set: {scenarios.0.fields: blocked.csv}, is: pass}
+    - {set: {scenarios.0.fields: null}, is: not-applicable} # esd.fields-cover says that they are missing
   esd.fields-cover:
-    - {is: review, says: never change}
+    - {is: pass}
     - {set: {scenarios.0.duration: 34 min}, is: deviation} # less than its one grid step, but more than 10 %
   esd.still-inside:
     - {is: pass}

@@ -6,12 +6,13 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
+from esdcheck.base.arrays import Flags, Floats
 from esdcheck.base.text import LIST_SEPARATOR, Text, number
 from esdcheck.esd import guidance
 from esdcheck.esd.cases import Case
 from esdcheck.esd.exhibits.shown import moment, people, stretch
 from esdcheck.esd.figures import known
-from esdcheck.esd.replay.inputs import SAME_PLACE, Bools, Floats
+from esdcheck.esd.replay.inputs import SAME_PLACE
 from esdcheck.esd.replay.outcome import Evacuation
 from esdcheck.study.exhibits import Table
 
@@ -122,7 +123,7 @@ def loss_table(case: Case) -> Table:
         columns += [Text("Declared, right way", "Déclaré, bonne direction")]
         columns += [Text("Declared, wrong way", "Déclaré, mauvaise direction")]
 
-    def row(name: Text, among: Bools, stated: Sequence[object]) -> list[object]:
+    def row(name: Text, among: Flags, stated: Sequence[object]) -> list[object]:
         return [name, *map(people, _counts(evacuation, among)), *(stated if declared else ())]
 
     zones = _zones(case, list(declared))
@@ -138,7 +139,7 @@ def loss_table(case: Case) -> Table:
     return replace(table, total_row=len(zones))
 
 
-def _counts(evacuation: Evacuation, among: Bools) -> list[float]:
+def _counts(evacuation: Evacuation, among: Flags) -> list[float]:
     out, lost, astray = evacuation.is_out, evacuation.is_lost, evacuation.wrong_way
     parts = (among, out, ~out & ~lost, lost & ~astray, lost & astray)
     return [float(evacuation.people[among & part].sum()) for part in parts]
@@ -153,7 +154,7 @@ def _declared(case: Case) -> dict[Zone, tuple[float, float]]:
     return found
 
 
-def _zones(case: Case, declared: list[Zone]) -> list[tuple[Zone, Bools]]:
+def _zones(case: Case, declared: list[Zone]) -> list[tuple[Zone, Flags]]:
     """The study's zones, else those that the exits and the fire mark off. An edge goes to the zone nearer the fire."""
     evacuation, setting = case.main.traced, case.main.setting
     inner = [end for zone in declared for end in zone] or [*setting.exits, setting.fire]

@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 
-from esdcheck.esd.replay.inputs import Bools, Ints
+from esdcheck.base.arrays import Flags, Indices
 from esdcheck.esd.replay.outcome import Evacuation
 
 MOST_LINES = 18
@@ -20,7 +20,7 @@ _LEAST_MARGIN, _MARGIN = 100, 0.05
 class Bundle:
     """Parties that one line stands for: it follows the one that fares worst or, if unaffected, nearest to the fire."""
 
-    parties: Ints
+    parties: Indices
     drawn: int
     is_first_unaffected: bool
 
@@ -30,7 +30,7 @@ class Paths:
     bundles: list[Bundle]
     stretch: tuple[float, float]
     """A long tunnel is cut down to where people are affected."""
-    elsewhere: Ints
+    elsewhere: Indices
     """The parties, all unaffected, whose paths leave that stretch."""
 
 
@@ -58,7 +58,7 @@ def choose_paths(evacuation: Evacuation, fire: float, length: float) -> Paths:
     return Paths(bundles, (low, high), np.flatnonzero(~on_show))
 
 
-def _stretch(evacuation: Evacuation, needed: Bools, fire: float, length: float) -> tuple[float, float]:
+def _stretch(evacuation: Evacuation, needed: Flags, fire: float, length: float) -> tuple[float, float]:
     # Those who go the wrong way turn at the fire at the latest, so these places bound every path.
     places = [fire, *evacuation.origin[needed], *evacuation.end[needed]]
     margin = max(_LEAST_MARGIN, _MARGIN * float(np.ptp(places)))
@@ -67,7 +67,7 @@ def _stretch(evacuation: Evacuation, needed: Bools, fire: float, length: float) 
     return max(float(min(places)) - margin, 0.0), min(float(max(places)) + margin, length)
 
 
-def _alike(evacuation: Evacuation, parties: Ints, affected: Bools, places: tuple[Bools, ...]) -> list[Ints]:
+def _alike(evacuation: Evacuation, parties: Indices, affected: Flags, places: tuple[Flags, ...]) -> list[Indices]:
     """Parties of one side, direction and fate and, while the lines are few enough, of one way out and cause of loss."""
     story = [*places, affected, evacuation.wrong_way, evacuation.from_bus, evacuation.is_out, evacuation.is_lost]
     way_out = np.where(evacuation.is_out, evacuation.end, -1)
@@ -78,7 +78,7 @@ def _alike(evacuation: Evacuation, parties: Ints, affected: Bools, places: tuple
     return [parties[kind.ravel() == rank] for rank in range(len(kinds))]
 
 
-def _refined(evacuation: Evacuation, groups: list[Ints], affected: Bools, width: float) -> list[Ints]:
+def _refined(evacuation: Evacuation, groups: list[Indices], affected: Flags, width: float) -> list[Indices]:
     """While there is room, halve the affected group whose paths differ most."""
     ending = np.minimum(np.minimum(evacuation.out_at, evacuation.lost_at), evacuation.duration)
     traits = np.array([evacuation.origin / width, evacuation.end / width, ending / evacuation.duration])
@@ -95,7 +95,7 @@ def _refined(evacuation: Evacuation, groups: list[Ints], affected: Bools, width:
     return groups
 
 
-def _worst(evacuation: Evacuation, group: Ints) -> int:
+def _worst(evacuation: Evacuation, group: Indices) -> int:
     """The first lost, or the last out, or the last to set off."""
     if evacuation.is_lost[group[0]]:
         return int(group[evacuation.lost_at[group].argmin()])

@@ -3,9 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-import numpy as np
-from numpy.typing import NDArray
-
+from esdcheck.base.arrays import Floats
 from esdcheck.base.errors import Fault
 from esdcheck.base.limits import Limit
 from esdcheck.base.location import Location
@@ -41,9 +39,9 @@ class Plane:
 class Fields:
     """Seconds and metres rise strictly, with two points or more each. `values[name][time, x]` is finite, in `UNITS`."""
 
-    times: NDArray[np.float64]
-    xs: NDArray[np.float64]
-    values: Mapping[str, NDArray[np.float64]]
+    times: Floats
+    xs: Floats
+    values: Mapping[str, Floats]
     location: Location
     plane: Plane | None = None
     absent: tuple[Fault, ...] = ()

@@ -2,20 +2,9 @@
 
 import numpy as np
 
+from esdcheck.base.arrays import Flags, Floats, Indices
 from esdcheck.esd.replay.crowd import Crowd, Window
-from esdcheck.esd.replay.inputs import (
-    NEVER,
-    SAME_PLACE,
-    Behaviour,
-    Bools,
-    Floats,
-    Ints,
-    Setting,
-    Stops,
-    lowered,
-    reached,
-    steps_until,
-)
+from esdcheck.esd.replay.inputs import NEVER, SAME_PLACE, Behaviour, Setting, Stops, lowered, reached, steps_until
 
 
 def time_reaching(curve: tuple[tuple[float, float], ...], power: float) -> float:
@@ -51,29 +40,29 @@ class Awareness:
             if self._behaviour.sees_others and len(window.walkers):
                 self._notice_walkers(unaware, crowd, window)
 
-    def _notice(self, stops: Ints, window: Window, cue: Bools) -> None:
+    def _notice(self, stops: Indices, window: Window, cue: Flags) -> None:
         cue = cue & (window.steps[:, None] >= self._stop_step[stops])
         first = np.where(cue.any(axis=0), window.steps[cue.argmax(axis=0)], NEVER)
         self.step[stops] = np.minimum(self.step[stops], first)
 
-    def _sight(self, stops: Ints, window: Window) -> Floats:
+    def _sight(self, stops: Indices, window: Window) -> Floats:
         extinction = self._setting.fields.at("extinction", window.times[:, None], self._x[stops])
         return self._behaviour.sight(extinction) + SAME_PLACE
 
-    def _notice_smoke(self, unaware: Ints, window: Window) -> None:
+    def _notice_smoke(self, unaware: Indices, window: Window) -> None:
         fields, level, x = self._setting.fields, self._behaviour.alerting_extinction, self._x[unaware]
         for name in filter(fields.has, ("extinction", "extinction_ceiling")):
             stops = unaware[fields.may_reach(name, lowered(level), window.times, x, x)]
             if len(stops):
                 self._notice(stops, window, reached(fields.at(name, window.times[:, None], self._x[stops]), level))
 
-    def _notice_exit_lights(self, unaware: Ints, window: Window) -> None:
+    def _notice_exit_lights(self, unaware: Indices, window: Window) -> None:
         stops = unaware[self._to_exit[unaware] <= self._behaviour.sight_cap + SAME_PLACE]
         if len(stops) and self._alarm_step <= window.steps[-1]:
             lit = window.steps[:, None] >= self._alarm_step
             self._notice(stops, window, lit & (self._to_exit[stops] <= self._sight(stops, window)))
 
-    def _notice_walkers(self, unaware: Ints, crowd: Crowd, window: Window) -> None:
+    def _notice_walkers(self, unaware: Indices, crowd: Crowd, window: Window) -> None:
         cap = self._behaviour.sight_cap + SAME_PLACE
         low, high = (edge[window.walkers] + margin for edge, margin in zip(window.stretch, (-cap, cap), strict=True))
         x = self._x[unaware]

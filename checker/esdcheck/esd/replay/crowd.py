@@ -5,7 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from esdcheck.esd.replay.inputs import NEVER, Behaviour, Floats, Ints, Stops, steps_until
+from esdcheck.base.arrays import Floats, Indices
+from esdcheck.esd.replay.inputs import NEVER, Behaviour, Stops, steps_until
 
 
 class Crowd:
@@ -32,7 +33,7 @@ class Crowd:
         self.exposed_steps = np.zeros((len(behaviour.criteria), rows), np.intp)
         self.toxic_dose, self.heat_dose = np.zeros(rows), np.zeros(rows)
 
-    def split(self, rows: Ints, share: float) -> Ints:
+    def split(self, rows: Indices, share: float) -> Indices:
         """Give a share of each party to its twin, with the exposure that it has had so far."""
         twins = rows + self.parties
         self.people[twins] = self.people[rows] * share
@@ -45,7 +46,7 @@ class Crowd:
         return twins
 
 
-def _parties(stops: Stops, behaviour: Behaviour) -> tuple[Ints, Floats, Floats]:
+def _parties(stops: Stops, behaviour: Behaviour) -> tuple[Indices, Floats, Floats]:
     """A bus empties one by one, evenly from its first delay to its last; a car empties at once."""
     count = np.where(stops.is_bus, np.maximum(np.ceil(stops.people - 1e-9), 1), 1).astype(np.intp)
     stop = np.repeat(np.arange(len(count)), count)
@@ -59,11 +60,11 @@ def _parties(stops: Stops, behaviour: Behaviour) -> tuple[Ints, Floats, Floats]:
 class Window:
     """Consecutive steps. `path[step, walker]` has one more step than the window: where the next one begins."""
 
-    steps: Ints
+    steps: Indices
     time_step: float
     x: Floats
     """Every row's position as the window opens."""
-    walkers: Ints
+    walkers: Indices
     path: Floats
 
     @cached_property
@@ -77,7 +78,7 @@ class Window:
         low[self.walkers], high[self.walkers] = self.path.min(axis=0), self.path.max(axis=0)
         return low, high
 
-    def positions(self, rows: Ints) -> Floats:
+    def positions(self, rows: Indices) -> Floats:
         """`[step, row]`, for walking and waiting rows alike."""
         column = np.full(len(self.x), -1)
         column[self.walkers] = np.arange(len(self.walkers))

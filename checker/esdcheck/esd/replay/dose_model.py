@@ -4,9 +4,10 @@ from collections.abc import Callable
 
 import numpy as np
 
+from esdcheck.base.arrays import Floats
 from esdcheck.esd import guidance
 from esdcheck.esd.replay.crowd import Crowd, Window
-from esdcheck.esd.replay.inputs import Behaviour, Floats
+from esdcheck.esd.replay.inputs import Behaviour
 from esdcheck.esd.replay.sampling import Sampler
 from esdcheck.iso13571.doses import asphyxiant_rate, convective_rate
 

@@ -7,10 +7,11 @@ exposure and awareness are then settled for all its steps at once.
 
 import numpy as np
 
+from esdcheck.base.arrays import Floats, Indices
 from esdcheck.esd.replay.awareness import Awareness
 from esdcheck.esd.replay.crowd import Crowd, Window
 from esdcheck.esd.replay.exposure import absorb_doses, expose
-from esdcheck.esd.replay.inputs import NEVER, TIME_STEP, Behaviour, Floats, Ints, Setting, Stops, lowered
+from esdcheck.esd.replay.inputs import NEVER, TIME_STEP, Behaviour, Setting, Stops, lowered
 from esdcheck.esd.replay.outcome import Evacuation, Trace
 from esdcheck.esd.replay.walking import set_off, walk
 
@@ -86,7 +87,7 @@ class _Tracer:
         self._times.append(window.times[kept])
         self._x.append(points)
 
-    def trace(self, rows: Ints) -> Trace:
+    def trace(self, rows: Indices) -> Trace:
         crowd = self._crowd
         affected = self._affected | np.isfinite(crowd.lost_at) | (np.arange(len(crowd.x)) >= crowd.parties)
         x = np.concatenate([points[:, rows] for points in self._x])
@@ -99,7 +100,7 @@ def _outcome(
     rows = np.flatnonzero(crowd.people > 0)
     stop, lost_at = crowd.stop[rows], crowd.lost_at[rows]
 
-    def while_able(step: Ints) -> Floats:
+    def while_able(step: Indices) -> Floats:
         time = step * time_step
         return np.where((time <= duration) & (time < lost_at), time, np.inf)
 

@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from esdcheck.base.arrays import Flags, Floats, Indices
 from esdcheck.esd.replay.crowd import Crowd, Window
 from esdcheck.esd.replay.dose_model import heat_rate, toxic_rate
-from esdcheck.esd.replay.inputs import Behaviour, Bools, Floats, Ints, lowered, reached, steps_until
+from esdcheck.esd.replay.inputs import Behaviour, lowered, reached, steps_until
 from esdcheck.esd.replay.sampling import Sampler
 
 
@@ -43,12 +44,12 @@ def absorb_doses(crowd: Crowd, window: Window, fields: Sampler, behaviour: Behav
             _lose(crowd, window, rows, overcome, window.time_step, len(behaviour.criteria) + rank)
 
 
-def _present(crowd: Crowd, window: Window, rows: Ints) -> Bools:
+def _present(crowd: Crowd, window: Window, rows: Indices) -> Flags:
     """From the vehicle's stop, as a vehicle gives no shelter, until the way out."""
     return (window.steps[:, None] >= crowd.stop_step[rows]) & (window.times[:, None] < crowd.out_at[rows])
 
 
-def _lose(crowd: Crowd, window: Window, rows: Ints, overcome: Bools, lag: float, cause: int) -> None:
+def _lose(crowd: Crowd, window: Window, rows: Indices, overcome: Flags, lag: float, cause: int) -> None:
     when = np.where(overcome.any(axis=0), window.times[overcome.argmax(axis=0)] + lag, np.inf)
     first = (when < crowd.lost_at[rows]) & (when <= crowd.out_at[rows])
     crowd.lost_at[rows[first]], crowd.cause[rows[first]] = when[first], cause

@@ -5,14 +5,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from esdcheck.base.arrays import Flags, Floats, Indices
 from esdcheck.esd.replay.sampling import Sampler
 from esdcheck.quantities import RELATIVE_TOLERANCE
-
-Floats = NDArray[np.float64]
-Ints = NDArray[np.intp]
-Bools = NDArray[np.bool_]
 
 TIME_STEP = 0.5
 SAME_PLACE = 1e-6
@@ -113,7 +109,7 @@ class Stops:
     x: Floats
     time: Floats
     people: Floats
-    is_bus: Bools
+    is_bus: Flags
 
     @staticmethod
     def joined(*parts: "Stops") -> "Stops":
@@ -121,7 +117,7 @@ class Stops:
         return Stops(*(np.concatenate([getattr(part, name) for part in (nobody, *parts)]) for name in vars(nobody)))
 
 
-def reached(values: Floats, level: float) -> Bools:
+def reached(values: Floats, level: float) -> Flags:
     """A value on the level reaches it, whatever round-off interpolation and unit changes have left."""
     return values >= lowered(level)
 
@@ -130,6 +126,6 @@ def lowered(level: float) -> float:
     return level - abs(level) * RELATIVE_TOLERANCE
 
 
-def steps_until(time: Floats | float, time_step: float) -> Ints:
+def steps_until(time: Floats | float, time_step: float) -> Indices:
     """The first step at or after each time."""
     return np.asarray(np.ceil(np.minimum(time / time_step - 1e-6, NEVER)), np.intp)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from esdcheck.esd.replay.inputs import Bools, Floats, Ints
+from esdcheck.base.arrays import Flags, Floats, Indices
 
 
 class Totals(NamedTuple):
@@ -28,7 +28,7 @@ class Trace:
 
     times: Floats
     x: NDArray[np.float32]
-    affected: Bools
+    affected: Flags
     """Met less than clear visibility, or the level of any threshold."""
     toxic_dose: Floats
     heat_dose: Floats
@@ -43,23 +43,23 @@ class Evacuation:
     people: Floats
     origin: Floats
     end: Floats
-    from_bus: Bools
-    wrong_way: Bools
+    from_bus: Flags
+    wrong_way: Flags
     stopped_at: Floats
     aware_at: Floats
     started_at: Floats
     out_at: Floats
     lost_at: Floats
-    cause: Ints
+    cause: Indices
     """The rank of the criterion that was met, then the toxic and the heat dose; −1 for those not lost."""
     trace: Trace | None = None
 
     @property
-    def is_out(self) -> Bools:
+    def is_out(self) -> Flags:
         return np.isfinite(self.out_at)
 
     @property
-    def is_lost(self) -> Bools:
+    def is_lost(self) -> Flags:
         return np.isfinite(self.lost_at)
 
     @property

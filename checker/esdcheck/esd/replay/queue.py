@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from esdcheck.esd.replay.inputs import SAME_PLACE, Behaviour, Floats, Stops
+from esdcheck.base.arrays import Floats
+from esdcheck.esd.replay.inputs import SAME_PLACE, Behaviour, Stops
 from esdcheck.esd.replay.sampling import Sampler
 
 _SMOKE_SEARCH_STEP = 5.0

@@ -1,11 +1,9 @@
 """Fields between their grid points: bilinear in time and position, and held at the grid's edges."""
 
 import numpy as np
-from numpy.typing import NDArray
 
+from esdcheck.base.arrays import Flags, Floats, Indices
 from esdcheck.esd.fields.grid import Fields
-
-Floats = NDArray[np.float64]
 
 
 class Sampler:
@@ -37,7 +35,7 @@ class Sampler:
         later = _between(flat[width:].take(corner), flat[width + 1 :].take(corner), x_weight)
         return _between(earlier, later, time_weight)
 
-    def may_reach(self, name: str, level: float, times: Floats, low: Floats, high: Floats) -> NDArray[np.bool_]:
+    def may_reach(self, name: str, level: float, times: Floats, low: Floats, high: Floats) -> Flags:
         """False for each stretch `low` to `high` where the field surely stays below the level during these times."""
         (first, last), _ = _cells(times[[0, -1]], self.times, self._time_ranks)
         reaching = self._values[name][first : last + 2].max(axis=0) >= level
@@ -48,7 +46,7 @@ class Sampler:
         return np.asarray(before[end + 2] > before[start])
 
 
-def _cells(points: Floats, grid: Floats, ranks: Floats) -> tuple[NDArray[np.intp], Floats]:
+def _cells(points: Floats, grid: Floats, ranks: Floats) -> tuple[Indices, Floats]:
     rank = np.interp(points, grid, ranks)
     cell = np.minimum(rank.astype(np.intp), len(grid) - 2)
     return cell, rank - cell

@@ -4,15 +4,16 @@ from collections.abc import Callable
 
 import numpy as np
 
+from esdcheck.base.arrays import Floats, Indices
 from esdcheck.esd.replay.crowd import Crowd, Window
 from esdcheck.esd.replay.dose_model import DosePace
-from esdcheck.esd.replay.inputs import SAME_PLACE, Behaviour, Floats, Ints, Setting, reached
+from esdcheck.esd.replay.inputs import SAME_PLACE, Behaviour, Setting, reached
 
 Pace = Callable[[int, Floats, Floats], Floats]
 """Speeds, from a step's rank in the window, the walkers' positions and the extinction there."""
 
 
-def set_off(crowd: Crowd, rows: Ints, setting: Setting, behaviour: Behaviour, time_step: float) -> None:
+def set_off(crowd: Crowd, rows: Indices, setting: Setting, behaviour: Behaviour, time_step: float) -> None:
     x, times = crowd.x[rows], crowd.start_step[rows] * time_step
     away = setting.away_from_fire(x)
     crowd.heading[rows], crowd.goal[rows] = away, setting.next_way_out(x, away)
@@ -26,7 +27,7 @@ def set_off(crowd: Crowd, rows: Ints, setting: Setting, behaviour: Behaviour, ti
     crowd.heading[twins], crowd.seeks_fire[twins] = -away[confused], True
 
 
-def _prefer_near_exit(crowd: Crowd, rows: Ints, times: Floats, setting: Setting, behaviour: Behaviour) -> None:
+def _prefer_near_exit(crowd: Crowd, rows: Indices, times: Floats, setting: Setting, behaviour: Behaviour) -> None:
     x, away = crowd.x[rows], crowd.heading[rows]
     behind = setting.next_way_out(x, -away)
     distance = np.abs(behind - x)
@@ -39,7 +40,7 @@ def _prefer_near_exit(crowd: Crowd, rows: Ints, times: Floats, setting: Setting,
     crowd.heading[rows[tempting]], crowd.goal[rows[tempting]] = -away[tempting], behind[tempting]
 
 
-def walk(crowd: Crowd, steps: Ints, setting: Setting, behaviour: Behaviour, time_step: float) -> Window:
+def walk(crowd: Crowd, steps: Indices, setting: Setting, behaviour: Behaviour, time_step: float) -> Window:
     """Move everyone on foot through these steps, and note who gets out. Losses are settled afterwards."""
     walkers = np.flatnonzero(crowd.is_live & (crowd.start_step <= steps[-1]))
     # np.interp is several times faster on sorted positions.
@@ -51,7 +52,7 @@ def walk(crowd: Crowd, steps: Ints, setting: Setting, behaviour: Behaviour, time
     return window
 
 
-def _advance(crowd: Crowd, window: Window, setting: Setting, behaviour: Behaviour) -> Ints:
+def _advance(crowd: Crowd, window: Window, setting: Setting, behaviour: Behaviour) -> Indices:
     """The only loop over steps. Returns the rank of the step from which each walker is bound for a way out."""
     walkers, path = window.walkers, window.path
     path[0] = crowd.x[walkers]
@@ -61,7 +62,7 @@ def _advance(crowd: Crowd, window: Window, setting: Setting, behaviour: Behaviou
         pace, fastest = DosePace(crowd, window, setting.fields, behaviour.least_smoke_factor), DosePace.FASTEST
     reach = fastest * window.time_step * len(window.steps)
     xs, profiles = setting.fields.profiles("extinction", window.times, path[0, 0] - reach, path[0, -1] + reach)
-    bound_from: Ints = np.maximum(crowd.start_step[walkers] - window.steps[0], 0)
+    bound_from: Indices = np.maximum(crowd.start_step[walkers] - window.steps[0], 0)
     strides = (np.arange(len(window.steps))[:, None] >= bound_from) * (crowd.heading[walkers] * window.time_step)
     seeking = np.flatnonzero(crowd.seeks_fire[walkers])
     for rank, (x, following, stride) in enumerate(zip(path, path[1:], strides, strict=False)):
@@ -78,7 +79,7 @@ def _advance(crowd: Crowd, window: Window, setting: Setting, behaviour: Behaviou
     return bound_from
 
 
-def _turn_back(crowd: Crowd, rows: Ints, x: Floats, setting: Setting) -> None:
+def _turn_back(crowd: Crowd, rows: Indices, x: Floats, setting: Setting) -> None:
     crowd.seeks_fire[rows] = False
     crowd.heading[rows] *= -1
     # The last stride may overshoot the fire; an exit on its far side is not theirs.
@@ -93,7 +94,7 @@ def _pace_by_visibility(behaviour: Behaviour) -> Pace:
     return lambda rank, x, extinction: speeds.take(bounds.searchsorted(extinction))
 
 
-def _note_arrivals(crowd: Crowd, window: Window, bound_from: Ints) -> None:
+def _note_arrivals(crowd: Crowd, window: Window, bound_from: Indices) -> None:
     walkers = window.walkers
     has_passed = (window.path[-1] - crowd.goal[walkers]) * crowd.heading[walkers] >= -SAME_PLACE
     columns = np.flatnonzero(has_passed & ~crowd.seeks_fire[walkers])

@@ -8,13 +8,12 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from esdcheck.base.arrays import Flags, Floats, Indices
 from esdcheck.base.errors import BadValueError
 from esdcheck.base.location import Location
 from esdcheck.readers.spreadsheet import cell_name
 from esdcheck.readers.tables.notation import STARTS_AS_NUMBER, decimal_marks
 
-Floats = NDArray[np.float64]
-Indices = NDArray[np.intp]
 EMPTY = -1
 """Stands for the index of a cell that is not filled."""
 
@@ -44,7 +43,7 @@ class Cells:
         return len(self.row_starts) - 1
 
     @cached_property
-    def numeric(self) -> NDArray[np.bool_]:
+    def numeric(self) -> Flags:
         """Which cells start as a number does."""
         numeric = np.isfinite(self._simple)
         others = np.flatnonzero(~numeric)
@@ -68,7 +67,7 @@ class Cells:
         return self._simple if self.stored is None else np.where(simple, self._simple, stored)
 
     @cached_property
-    def _has_mark(self) -> dict[str, NDArray[np.bool_]]:
+    def _has_mark(self) -> dict[str, Flags]:
         return {mark: self.texts.str.contains(mark, literal=True).to_numpy() for mark in ".,"}
 
     @cached_property
@@ -77,7 +76,7 @@ class Cells:
         texts = self.texts.str.replace(",", ".", literal=True) if self._has_mark[","].any() else self.texts
         return texts.cast(pl.Float64, strict=False).to_numpy()
 
-    def _typed(self, chosen: NDArray[np.bool_]) -> pl.Series:
+    def _typed(self, chosen: Flags) -> pl.Series:
         return self.texts.filter(chosen if self.stored is None else chosen & np.isnan(self.stored))
 
     def in_row(self, rank: int) -> range:

@@ -9,11 +9,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from esdcheck.base.arrays import Floats
 from esdcheck.base.errors import Fault, Faults, InputError, excerpt
 from esdcheck.base.limits import Limit
 from esdcheck.base.location import Location
 from esdcheck.base.text import Language, Text
-from esdcheck.readers.tables.cells import Cells, Floats
+from esdcheck.readers.tables.cells import Cells
 from esdcheck.readers.tables.headings import Column, Heading, is_unit, recognise, unit_in
 from esdcheck.readers.tables.schema import faults_of
 from esdcheck.readers.tables.sources import TABLE_CELLS

@@ -7,11 +7,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from esdcheck.base.arrays import Floats, Indices
 from esdcheck.base.errors import Fault, Faults, InputError, excerpt
 from esdcheck.base.files import InputFile
 from esdcheck.base.location import Location
 from esdcheck.base.text import Language, Text
-from esdcheck.readers.tables.cells import Cells, Floats, locate
+from esdcheck.readers.tables.cells import Cells, locate
 from esdcheck.readers.tables.headings import Column, Heading, is_unit, lacking_from, recognise, unit_in
 from esdcheck.readers.tables.schema import faults_of, holes_in
 from esdcheck.readers.tables.sources import read_cells
@@ -181,7 +182,7 @@ def _body(header: _Header, faults: Faults) -> NDArray[np.int32]:
     return rows
 
 
-def _overflow(cells: Cells, beyond: NDArray[np.intp]) -> Iterator[Fault]:
+def _overflow(cells: Cells, beyond: Indices) -> Iterator[Fault]:
     if len(beyond):
         problem = Text(
             "This row has more cells than the header (rows like it: {count}).",

@@ -6,10 +6,10 @@ from functools import partial
 import numpy as np
 import polars as pl
 
+from esdcheck.base.arrays import Indices
 from esdcheck.base.errors import BadValueError, Fault, excerpt
 from esdcheck.base.text import Text
 from esdcheck.quantities import Measure
-from esdcheck.readers.tables.cells import Indices
 from esdcheck.readers.tables.values import SHOWN, Values
 
 _BOUNDS = {

@@ -7,13 +7,14 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from esdcheck.base.arrays import Floats, Indices
 from esdcheck.base.errors import BadValueError, Fault, InputError, excerpt
 from esdcheck.base.limits import Limit
 from esdcheck.base.location import Location
 from esdcheck.base.text import Language, Text
 from esdcheck.quantities import Measure, Unit, read_measure, read_unit, read_unit_for
 from esdcheck.quantities.numbers import not_a_number
-from esdcheck.readers.tables.cells import EMPTY, Cells, Floats, Indices
+from esdcheck.readers.tables.cells import EMPTY, Cells
 from esdcheck.readers.tables.headings import Column, Heading
 from esdcheck.readers.tables.notation import NAMED_VALUE, bare_numbers, is_doubtful
 
