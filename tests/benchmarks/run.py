@@ -24,16 +24,21 @@ from support.reference_replay import ReferenceReplay
 from support.slices import write_large_case
 
 IMPORTS = "import pandera.polars, pint, click, pydantic, numpy, ruamel.yaml; pint.UnitRegistry()"
-# The transverse mean and the ceiling's maximum alone: no obstructions, no resampling, and no pickle cache.
+# The same table, but for obstructions, which it keeps in the mean. No pickle cache.
 FDSREADER = """
-import logging, sys, fdsreader, numpy
+import logging, sys, fdsreader, numpy as np
 logging.disable()
 fdsreader.settings.ENABLE_CACHING = False
-with open(sys.argv[2], "w") as table:
-    for cut in fdsreader.Simulation(sys.argv[1]).slices:
-        parts = [part.data.mean(axis=2) if cut.orientation == 3 else part.data.max(axis=2) for part in cut.subslices]
-        numpy.savetxt(table, numpy.hstack(parts)[:, ::20], fmt="%.4g")
-        cut.clear_cache()
+columns = []
+for cut in fdsreader.Simulation(sys.argv[1]).slices:
+    parts = sorted(cut.subslices, key=lambda part: part.extent.x_start)
+    nodes = np.concatenate([part.get_coordinates()["x"] for part in parts])
+    profiles = np.hstack([part.data.mean(axis=2) if cut.orientation == 3 else part.data.max(axis=2) for part in parts])
+    xs = np.arange(nodes[0], nodes[-1] + 1, 5)
+    columns.append(np.concatenate([np.interp(xs, nodes, profile) for profile in profiles]))
+    axes = [axis.ravel() for axis in np.meshgrid(cut.times, xs, indexing="ij")]
+    cut.clear_cache()
+np.savetxt(sys.argv[2], np.column_stack(axes + columns), fmt="%.6g", delimiter=",")
 """
 
 
@@ -130,7 +135,7 @@ def scaling(scratch):
         )
 
     grown("people (5 000)", *([write_tunnel(scratch / f"p{n}", 3000, groups=n, sound=False)] for n in (500, 5000)))
-    grown("table rows (2.2 million)", *([write_tunnel(scratch / f"r{step}", 3000, step=step)] for step in (5, 0.5)))
+    grown("table rows (1.1 million)", *([write_tunnel(scratch / f"r{step}", 3000, step=step)] for step in (10, 1)))
     reports = [[write_tunnel(scratch / f"s{n}", 600, scenarios=n), "--report", scratch / f"{n}.pdf"] for n in (4, 60)]
     grown("pages written", *reports)
     pages = [len(pypdfium2.PdfDocument(arguments[-1])) for arguments in reports]

@@ -41,7 +41,7 @@ assumptions: {{contrast: {{value: 4}}, awareness: {{sound: {str(sound).lower()}}
 traffic: {{cases: {{jam: [{{lanes: 2, state: blocked}}]}}}}
 scenarios:"""
     for rank in range(1, scenarios + 1):
-        fire = round(length * rank / (scenarios + 1) / 10) * 10 + 130
+        fire = round(length * rank / (scenarios + 1) / 10) * 10
         write_fields(folder / f"S{rank}.csv", length, fire, step)
         text += f"""
   - id: S{rank}

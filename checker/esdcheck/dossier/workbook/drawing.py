@@ -136,10 +136,7 @@ class _Sheet:
     def _write(self, line: int, position: int, text: str, style: str | None = None, indent: int = 0) -> None:
         row, column = self._grid.at(line, position)
         look = self._book.format(style, indent) if style else None
-        if text.startswith("<r>") and text.endswith("</r>"):
-            # xlsxwriter would take this for ready-made markup.
-            self._sheet.write_rich_string(row, column, text[0], text[1], text[2:], look)
-        elif text:
+        if text:
             self._sheet.write_string(row, column, text, look)
         else:
             self._sheet.write_blank(row, column, None, look)
