@@ -3,6 +3,7 @@
 import io
 import re
 import textwrap
+from typing import Literal
 
 import click
 from rich import box
@@ -17,7 +18,7 @@ from esdcheck.study.exhibits import Table
 _WORKFLOW_COMMAND = re.compile(r"^(\s*):(?=:)", re.MULTILINE)
 # French sets a space inside quotes and before double punctuation, and never breaks the line there.
 _BOUND_SPACE = re.compile(r"(?<=«) | (?=[»?!:;])")
-_LONGEST_UNBROKEN_WORD = 24
+_BETWEEN_COLUMNS = 2
 _GLUE = "\0"  # no printable text holds it
 
 
@@ -51,16 +52,12 @@ class Screen:
 
     def table(self, table: Table, *, with_note: bool = True) -> None:
         grid = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-        for rank, column in enumerate(table.columns):
-            words = (word for row in (table.columns, *table.rows) for word in self.said(row[rank]).split(" "))
-            grid.add_column(
-                self.said(column),
-                justify="left" if rank < table.text_columns else "right",
-                overflow="fold",
-                min_width=min(max(map(len, words)), _LONGEST_UNBROKEN_WORD),
-            )
-        for row in table.rows:
-            grid.add_row(*map(self.said, row))
+        headings, *rows = ([self.said(cell) for cell in row] for row in (table.columns, *table.rows))
+        for rank, width in enumerate(_column_widths(headings, rows, self._width)):
+            justify: Literal["left", "right"] = "left" if rank < table.text_columns else "right"
+            grid.add_column(headings[rank], justify=justify, overflow="fold", max_width=width)
+        for row in rows:
+            grid.add_row(*row)
         drawn = io.StringIO()
         console = Console(
             file=drawn,
@@ -72,7 +69,7 @@ class Screen:
             force_jupyter=False,
             legacy_windows=False,
         )
-        console.print(grid, crop=False)
+        console.print(grid)
         self.line(table.title, "bold")
         for line in drawn.getvalue().splitlines():
             self._add(line.rstrip(), "")
@@ -86,3 +83,20 @@ class Screen:
             colour = next((word for word in words if word not in ("bold", "dim")), None)
             line = click.style(line, fg=colour, bold="bold" in words or None, dim="dim" in words or None)
         self._lines.append(line)
+
+
+def _column_widths(headings: list[str], rows: list[list[str]], room: int) -> list[int]:
+    """Headings wrap first, then cells, and only then are words cut. Left to itself, rich cuts the longest name."""
+    columns = list(zip(headings, *rows, strict=True))
+    words = [max(len(word) for text in column for word in text.split(" ")) for column in columns]
+    cells = [max([word, *map(len, column[1:])]) for word, column in zip(words, columns, strict=True)]
+    widths = [min(max(map(len, column)), room) for column in columns]
+    for floors in (cells, words, [1] * len(columns)):
+        while sum(widths) + _BETWEEN_COLUMNS * (len(widths) - 1) > room:
+            slack, rank = max(
+                (width - floor, rank) for rank, (width, floor) in enumerate(zip(widths, floors, strict=True))
+            )
+            if slack <= 0:
+                break
+            widths[rank] -= 1
+    return widths

@@ -2,7 +2,10 @@ import re
 
 import pytest
 
-from support import run
+import esdcheck
+from esdcheck.engine.formats import Run
+from esdcheck_reports import terminal
+from support import FIXTURES, run
 from support.bridge import AWKWARD
 from support.snapshots import assert_snapshot
 
@@ -79,3 +82,11 @@ def test_an_empty_workbook_is_told_by_sheet_and_cell(tmp_path):
     shown = run("check", tmp_path).stdout
     assert re.search(r"^  feuille  Hypothèses +C\d+, C\d+", shown, re.MULTILINE)
     assert "queue_spacing" not in shown
+
+
+@pytest.mark.parametrize("language", ["fr", "en"])
+def test_a_clean_study_fits_a_screen_of_80_by_24_with_no_word_cut(language):
+    shown = terminal.render(Run((esdcheck.check(FIXTURES / "valfictif"),), language, width=80)).decode()
+    assert max(map(len, shown.splitlines())) <= 80
+    assert len(shown.splitlines()) <= 24
+    assert re.search(r"^S1/sans-alarme +180 +0 +0 +0 +0 +592\ss$", shown, re.MULTILINE)
