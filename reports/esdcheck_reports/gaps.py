@@ -1,17 +1,13 @@
 """The keys that a dossier lacks, by section: what a new dossier's author fills in next."""
 
 import re
-from collections import defaultdict
-from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import TypeVar
 
 from esdcheck.base.location import Location
 from esdcheck.base.text import Text
 from esdcheck.engine.result import Finding, Result
 from esdcheck.engine.verdict import Level, Outcome
-
-T = TypeVar("T")
+from esdcheck_reports.grouping import grouped
 
 HEADING = Text("To fill in next", "À renseigner")
 ADVISED_MARK = Text("* advised, not required.", "* conseillé, non requis.")
@@ -41,8 +37,8 @@ def absent_keys(result: Result) -> list[Finding]:
 def gaps(absent: list[Finding]) -> list[Gap]:
     """In the dossier's order where it has the section, and otherwise in the order of the source's clauses."""
     if absent[0].location.sheet:
-        return [_cells(group) for group in _grouped(absent, lambda finding: str(finding.location.sheet)).values()]
-    found = [_gap(section, group) for section, group in _grouped(absent, lambda finding: _steps(finding)[0]).items()]
+        return [_cells(group) for group in grouped(absent, lambda finding: str(finding.location.sheet)).values()]
+    found = [_gap(section, group) for section, group in grouped(absent, lambda finding: _steps(finding)[0]).items()]
     return sorted(found, key=lambda gap: gap.location.line or 0)
 
 
@@ -54,7 +50,7 @@ def short_place(location: Location) -> Text:
 
 def _cells(findings: list[Finding]) -> Gap:
     """In a workbook, an engineer goes by sheet and cell, where the label stands in their own language."""
-    by_cell = _grouped(findings, lambda finding: finding.location.cell or "")
+    by_cell = grouped(findings, lambda finding: finding.location.cell or "")
     cells = sorted(filter(None, by_cell), key=lambda cell: (len(cell), cell))
     listed = ", ".join(cell + _mark(by_cell[cell]) for cell in cells)
     return Gap(str(findings[0].location.sheet), findings[0].location, (listed,))
@@ -62,11 +58,11 @@ def _cells(findings: list[Finding]) -> Gap:
 
 def _gap(section: str, findings: list[Finding]) -> Gap:
     place = min((finding.location for finding in findings), key=lambda place: place.line or 0)
-    by_key = _grouped(findings, lambda finding: ".".join(_steps(finding)[1:]))
+    by_key = grouped(findings, lambda finding: ".".join(_steps(finding)[1:]))
     if list(by_key) == [""] and not _items(findings):
         return Gap(section + _mark(findings), place, ())
     lines = []
-    for items, keys in _grouped(by_key, lambda key: _items(by_key[key])).items():
+    for items, keys in grouped(by_key, lambda key: _items(by_key[key])).items():
         listed = _nested([key + _mark(by_key[key]) for key in keys if key])
         lines.append(f"[{items}] {listed}" if items else listed)
     return Gap(section, place, tuple(filter(None, lines)))
@@ -75,7 +71,7 @@ def _gap(section: str, findings: list[Finding]) -> Gap:
 def _nested(keys: list[str]) -> str:
     """`fire (curve, position), duration`."""
     parts = []
-    for parent, group in _grouped(keys, lambda key: key.partition(".")[0]).items():
+    for parent, group in grouped(keys, lambda key: key.partition(".")[0]).items():
         children = [key.partition(".")[2] for key in group if "." in key]
         parts.append(f"{parent} ({', '.join(children)})" if len(children) > 1 else ", ".join(group))
     return ", ".join(parts)
@@ -92,10 +88,3 @@ def _items(findings: list[Finding]) -> str:
 
 def _mark(findings: list[Finding]) -> str:
     return "*" if all(finding.level is Level.ADVISED for finding in findings) else ""
-
-
-def _grouped(items: Iterable[T], name_of: Callable[[T], str]) -> dict[str, list[T]]:
-    groups: dict[str, list[T]] = defaultdict(list)
-    for item in items:
-        groups[name_of(item)].append(item)
-    return groups

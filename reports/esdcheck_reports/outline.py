@@ -3,17 +3,15 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
 
 from esdcheck.base.text import Language, Text
 from esdcheck.engine.pack import RuleInfo
 from esdcheck.engine.result import Finding, Result
 from esdcheck.engine.verdict import Level, Outcome
 from esdcheck.study.exhibits import Table
-
-K = TypeVar("K", bound=Hashable)
+from esdcheck_reports.grouping import grouped
 
 TO_SETTLE = (Outcome.ERROR, Outcome.DEVIATION, Outcome.MISSING)
 _SPELT_OUT = (Outcome.ERROR, Outcome.DEVIATION, Outcome.JUSTIFIED)
@@ -63,7 +61,7 @@ class Group:
 
     @property
     def by_message(self) -> list["Group"]:
-        return [Group(self.rule, same) for same in _grouped(self.findings, lambda finding: finding.message).values()]
+        return [Group(self.rule, same) for same in grouped(self.findings, lambda finding: finding.message).values()]
 
     @property
     def shared_remedy(self) -> Text | None:
@@ -121,18 +119,11 @@ def notes_by_dossier(results: Sequence[Result]) -> dict[Text, list[int]]:
     return dict(ranks)
 
 
-def _grouped(findings: Iterable[Finding], key: Callable[[Finding], K]) -> dict[K, list[Finding]]:
-    groups = defaultdict(list)
-    for finding in findings:
-        groups[key(finding)].append(finding)
-    return groups
-
-
 def _groups(result: Result, findings: Iterable[Finding]) -> list[Group]:
     def likeness(finding: Finding) -> Hashable:
         return finding.rule, finding.outcome, finding.level, finding.direction, finding.in_baseline
 
-    return [Group(result.rules[alike[0].rule], alike) for alike in _grouped(findings, likeness).values()]
+    return [Group(result.rules[alike[0].rule], alike) for alike in grouped(findings, likeness).values()]
 
 
 def _page_one(result: Result, ranked: Sequence[Group], language: Language) -> tuple[int, bool]:

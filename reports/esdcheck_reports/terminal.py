@@ -1,6 +1,5 @@
 """The terminal: deviations first, then the recomputed figures, then a one-line verdict."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 
 from esdcheck.base.text import COLON, Text
@@ -9,6 +8,7 @@ from esdcheck.engine.result import Finding, Result
 from esdcheck.engine.revisions import UNREMARKABLE
 from esdcheck.engine.verdict import Outcome
 from esdcheck_reports import changes, gaps, words
+from esdcheck_reports.grouping import grouped
 from esdcheck_reports.screen import Screen
 
 _COLOURS = {
@@ -70,9 +70,9 @@ class _Study:
         result = self._result
         self._title()
         absent = [finding for finding in gaps.absent_keys(result) if not finding.in_baseline]
-        grouped = set(absent)
+        listed = set(absent)
         open_findings = result.ranked(Outcome.ERROR, Outcome.DEVIATION, Outcome.MISSING)
-        self._findings([finding for finding in open_findings if not finding.in_baseline and finding not in grouped])
+        self._findings([finding for finding in open_findings if not finding.in_baseline and finding not in listed])
         self._gaps(absent)
         self._one_line_each(_KNOWN, [finding for finding in open_findings if finding.in_baseline])
         self._justified()
@@ -159,12 +159,9 @@ class _Study:
 
     def _one_line_each(self, heading: Text, findings: Sequence[Finding]) -> None:
         """A line a rule, however many findings it has."""
-        by_rule: dict[str, list[Finding]] = defaultdict(list)
-        for finding in findings:
-            by_rule[finding.rule].append(finding)
         if findings:
             self._screen.line(heading, f"bold {_COLOURS[findings[0].outcome]}")
-        for rule, (first, *others) in by_rule.items():
+        for rule, (first, *others) in grouped(findings, lambda finding: finding.rule).items():
             name = f"{rule} ×{len(others) + 1}" if others else words.name(rule, first.subject)
             is_shared = all(other.message == first.message for other in others)
             said = first.message if is_shared else self._result.rules[rule].title

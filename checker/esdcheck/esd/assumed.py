@@ -63,10 +63,10 @@ def as_declared(dossier: TunnelDossier) -> Behaviour:
     """The study's own values, and the guidance's for those that it leaves out."""
     a = dossier.assumptions
     base = by_guidance(dossier, float(a.contrast.value.value or guidance_contrast(dossier)))
-    written = {name: entry.value for name, (entry, _) in _plain_values(a).items() if entry.given}
     values: dict[str, Any] = {
-        name: value.to(_plain_values(a)[name][1]) if isinstance(value, Measure) else value
-        for name, value in written.items()
+        name: entry.value.to(unit) if isinstance(entry.value, Measure) else entry.value
+        for name, (entry, unit) in _plain_values(a).items()
+        if entry.given
     }
     speeds = (a.walking_speed.clear, a.walking_speed.hindered, a.walking_speed.absent)
     buses = zip(

@@ -15,8 +15,6 @@ class ContrastBenchmark:
 
     safe: float
     arguable: float
-    largest_spacing: float | None = None
-    smallest_spacing: float | None = None
     is_given: bool = True
     """False where the guidance has no benchmark for the largest spacing."""
 
@@ -30,9 +28,9 @@ def contrast_benchmark(tunnel: Tunnel) -> ContrastBenchmark:
         return ContrastBenchmark(lowest, lowest)
     largest, smallest = float(spacings.max()), float(spacings.min())
     if not tunnel.flash_lights.need():
-        return ContrastBenchmark(lowest, highest, largest, smallest, is_given=False)
+        return ContrastBenchmark(lowest, highest, is_given=False)
     safe, arguable = (_at_spacing(spacing, tunnel.chevrons.need()) for spacing in (largest, smallest))
-    return ContrastBenchmark(safe or lowest, arguable or highest, largest, smallest, is_given=safe is not None)
+    return ContrastBenchmark(safe or lowest, arguable or highest, is_given=safe is not None)
 
 
 def _at_spacing(spacing: float, has_chevrons: bool) -> float | None:

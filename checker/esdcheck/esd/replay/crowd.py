@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from esdcheck.base.arrays import Floats, Indices
+from esdcheck.base.arrays import Flags, Floats, Indices
 from esdcheck.esd.replay.inputs import NEVER, Behaviour, Stops, steps_until
 
 
@@ -32,6 +32,10 @@ class Crowd:
         self.cause = np.full(rows, -1)
         self.exposed_steps = np.zeros((len(behaviour.criteria), rows), np.intp)
         self.toxic_dose, self.heat_dose = np.zeros(rows), np.zeros(rows)
+
+    def present(self, window: "Window", rows: Indices) -> Flags:
+        """`[step, row]`: from the vehicle's stop, as a vehicle gives no shelter, until the way out."""
+        return (window.steps[:, None] >= self.stop_step[rows]) & (window.times[:, None] < self.out_at[rows])
 
     def split(self, rows: Indices, share: float) -> Indices:
         """Give a share of each party to its twin, with the exposure that it has had so far."""

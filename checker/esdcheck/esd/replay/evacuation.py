@@ -74,7 +74,7 @@ class _Tracer:
         crowd, times = self._crowd, window.times[:, None]
         rows = np.flatnonzero(crowd.is_live)
         x = window.positions(rows)[:-1]
-        present = (window.steps[:, None] >= crowd.stop_step[rows]) & (times < crowd.out_at[rows])
+        present = crowd.present(window, rows)
         low, high = (edge[rows] for edge in window.stretch)
         for name, level in self._levels.items():
             near = self._fields.may_reach(name, level, window.times, low, high) & ~self._affected[rows]

@@ -17,7 +17,7 @@ def expose(crowd: Crowd, window: Window, fields: Sampler, behaviour: Behaviour) 
         rows = live[np.logical_and.reduce(near)]
         if not len(rows):
             continue
-        over, x = _present(crowd, window, rows), window.positions(rows)[:-1]
+        over, x = crowd.present(window, rows), window.positions(rows)[:-1]
         for name, level in criterion.levels:
             over &= reached(fields.at(name, window.times[:, None], x), level)
         needed = int(steps_until(criterion.during, window.time_step))
@@ -30,7 +30,7 @@ def expose(crowd: Crowd, window: Window, fields: Sampler, behaviour: Behaviour) 
 def absorb_doses(crowd: Crowd, window: Window, fields: Sampler, behaviour: Behaviour) -> None:
     """Doses are criteria in the CETU-INERIS model only; otherwise they are just kept for the report."""
     rows = np.flatnonzero(crowd.is_live)
-    x, present = window.positions(rows)[:-1], _present(crowd, window, rows)
+    x, present = window.positions(rows)[:-1], crowd.present(window, rows)
 
     def sample(name: str) -> Floats:
         return fields.at(name, window.times[:, None], x)
@@ -42,11 +42,6 @@ def absorb_doses(crowd: Crowd, window: Window, fields: Sampler, behaviour: Behav
         if behaviour.least_smoke_factor is not None:
             overcome = present & reached(running, behaviour.dose_limit)
             _lose(crowd, window, rows, overcome, window.time_step, len(behaviour.criteria) + rank)
-
-
-def _present(crowd: Crowd, window: Window, rows: Indices) -> Flags:
-    """From the vehicle's stop, as a vehicle gives no shelter, until the way out."""
-    return (window.steps[:, None] >= crowd.stop_step[rows]) & (window.times[:, None] < crowd.out_at[rows])
 
 
 def _lose(crowd: Crowd, window: Window, rows: Indices, overcome: Flags, lag: float, cause: int) -> None:
