@@ -1,5 +1,6 @@
 """One key of a dossier, whether or not the author wrote it."""
 
+import re
 from dataclasses import dataclass
 from typing import Any, Generic, NoReturn, TypeVar, get_args
 
@@ -13,6 +14,10 @@ from esdcheck.readers.tree import KeyPath, Tree
 
 T = TypeVar("T", covariant=True)
 Item = TypeVar("Item")
+
+_PLACEHOLDER = re.compile(
+    r"\W*+(?:todo|tbd|[aà] (?:compl[ée]ter|faire|renseigner|r[ée]diger|venir))?\W*", re.IGNORECASE
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,6 +76,12 @@ class Entry(Placed, Generic[T]):
     @property
     def given(self) -> bool:
         return self.value is not None
+
+    @property
+    def says_something(self) -> bool:
+        """Given, and more than “à compléter” or a dash. An empty list is an answer."""
+        items = self.value if isinstance(self.value, list) and self.value else [self.value]
+        return self.given and not all(isinstance(item, str) and _PLACEHOLDER.fullmatch(item) for item in items)
 
     def need(self) -> T:
         """The value. Without one, the rule that asked is `missing`."""

@@ -22,7 +22,7 @@ class Justification(Section):
 
     def faults(self) -> Iterator[Fault]:
         for entry in (self.rule, self.reason):
-            if not entry.given:
+            if not entry.says_something:
                 problem = Text("A justification needs this key.", "Une justification a besoin de cette clé.")
                 yield entry.fault(problem, Text("Give both rule and reason.", "Donnez à la fois rule et reason."))
 

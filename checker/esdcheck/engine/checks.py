@@ -1,6 +1,5 @@
 """The comparisons that most rules are made of. An absent entry is `missing`; NaN raises."""
 
-import re
 from enum import Enum
 from typing import Any
 
@@ -22,9 +21,6 @@ class Side(Enum):
 
 ABOVE, BELOW = Side.ABOVE, Side.BELOW
 
-_PLACEHOLDER = re.compile(
-    r"\W*+(?:todo|tbd|[aà] (?:compl[ée]ter|faire|renseigner|r[ée]diger|venir))?\W*", re.IGNORECASE
-)
 
 _HOLDS = Text("{label}: {found}.", "{label} : {found}.")
 _DIFFERS = Text("{label}: {found} instead of {expected}.", "{label} : {found} au lieu de {expected}.")
@@ -81,8 +77,8 @@ def chosen(entry: Entry[Any]) -> Verdict:
 
 
 def stated(entry: Entry[Any]) -> Verdict:
-    """The dossier says something under this key: “à compléter” or a dash says nothing."""
-    if entry.value is None or (isinstance(entry.value, str) and _PLACEHOLDER.fullmatch(entry.value)):
+    """The dossier says something under this key."""
+    if not entry.says_something:
         return missing(entry)
     shown = excerpt(entry.value.rstrip("."), 120) if isinstance(entry.value, str) else entry.value
     return passes(_HOLDS.format(label=entry.caption, found=shown), entry, shown)

@@ -113,7 +113,7 @@ def not_replayed(error: Absent | UnfitFields) -> Verdict:
 
 
 def _surveyed(entry: Entry[Measure], usual: Measure, survey: Entry[str]) -> Verdict | None:
-    if not (survey.given and entry.value and entry.value.compare(usual)):
+    if not (survey.says_something and entry.value and entry.value.compare(usual)):
         return None
     question = Text(
         "{label}: does the survey support {people} at peak hour? “{survey}”",

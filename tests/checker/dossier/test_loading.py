@@ -47,6 +47,7 @@ def test_values_are_typed_in_the_dossiers_language():
         ("cases: [{id: S1}, {id: S1}]", "already used"),
         ("tree: {inputs: [{logik: or}]}", "Did you mean “logic”?"),
         ("justifications: [{rule: x}]", "justifications[1].reason: A justification needs this key."),
+        ("justifications: [{rule: x, reason: TODO}]", "justifications[1].reason: A justification needs this key."),
     ],
 )
 def test_a_fault_names_its_key_line_and_remedy(text, said):

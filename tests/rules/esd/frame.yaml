@@ -35,6 +35,8 @@ cases:
     - {set: {functions.1.means: []}, is: deviation, says: Alerter les usagers}
     - {set: {functions: []}, is: deviation}
     - {set: {functions.1.means: null}, is: missing}
+    - {set: {functions.1.means: [TODO]}, is: missing}
+    - {set: {functions.1.means: [TODO, sirènes]}, is: pass}
     - {set: {functions: null}, is: missing}
   esd.conclusion:
     - {is: pass}

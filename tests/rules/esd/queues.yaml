@@ -37,3 +37,4 @@ cases:
     - {set: {assumptions.occupancy.coach: null}, is: missing}
     - set: {assumptions.occupancy: {}, traffic.buses.significant: false, scenarios.0.sensitivities: null}
       is: not-applicable
+    - {set: {assumptions.occupancy.standard_bus: 40, assumptions.occupancy.bus_survey: à compléter}, is: deviation}
