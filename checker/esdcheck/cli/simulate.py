@@ -102,7 +102,7 @@ def _positions(run: "SmokeRun", step: float) -> "Floats":
     """Radiation falls off within metres of the flames: a coarse step there would spread its peak, or miss it."""
     import numpy as np
 
-    from esdcheck.esd.opinion.figures import near_fire
+    from esdcheck.esd.opinion.thresholds import near_fire
     from esdcheck.esd.smoke_model.mesh import evenly
 
     coarse = evenly(run.tube.length, step)

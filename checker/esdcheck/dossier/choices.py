@@ -1,7 +1,6 @@
 """The words of a dossier's choices, in both languages."""
 
 import tomllib
-import unicodedata
 from collections.abc import Mapping
 from functools import cache
 from importlib import resources
@@ -9,6 +8,7 @@ from importlib import resources
 from pydantic import AfterValidator
 
 from esdcheck.base.errors import suggestion
+from esdcheck.base.folding import without_case_or_accents
 from esdcheck.base.text import LANGUAGES, Text
 
 _LONGEST_CHOICE = 200
@@ -54,8 +54,7 @@ def in_either_language(choices: tuple[str, ...], key: str = "") -> AfterValidato
 
 
 def folded(text: str) -> str:
-    plain = unicodedata.normalize("NFKD", text[:_LONGEST_CHOICE].casefold().replace("’", "'").replace("_", " "))
-    return " ".join("".join(char for char in plain if not unicodedata.combining(char)).split())
+    return " ".join(without_case_or_accents(text[:_LONGEST_CHOICE]).replace("’", "'").replace("_", " ").split())
 
 
 @cache

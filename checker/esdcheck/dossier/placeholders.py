@@ -1,7 +1,8 @@
 """Free text that only fills its key: “à compléter”, “ok”, “RAS”."""
 
 import re
-import unicodedata
+
+from esdcheck.base.folding import without_case_or_accents
 
 LEAST_WORDS_IN_A_REASON = 3
 
@@ -40,7 +41,6 @@ def is_a_reason(text: str) -> bool:
 
 
 def _words(text: str) -> list[str]:
-    letters = unicodedata.normalize("NFKD", text.casefold())
-    plain = "".join(letter for letter in letters if unicodedata.category(letter) not in ("Mn", "Cf"))
+    plain = without_case_or_accents(text)
     # “R.A.S.” and “n/a” are one word each.
     return re.findall(r"[^\W_]+", re.sub(r"(?<=\b\w)[./] ?(?=\w\b)", "", plain))

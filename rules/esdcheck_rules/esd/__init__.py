@@ -6,14 +6,14 @@ file beside it. `assumptions` writes the checks that follow from the declaration
 
 from esdcheck.esd import guidance
 from esdcheck.esd.assumptions import FIGURES
-from esdcheck.esd.opinion import figures
+from esdcheck.esd.opinion import thresholds
 from esdcheck.rule import Pack, Text
 
 pack = Pack(
     kind="esd",
     source=guidance.CETU,
     package=__name__,
-    figures=vars(figures) | FIGURES,
+    figures=vars(thresholds) | FIGURES,
     chapters={
         "2": Text("§2 General framework", "§2 Généralités"),
         "3": Text("§3 Functional description", "§3 Description fonctionnelle"),

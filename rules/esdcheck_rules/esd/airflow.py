@@ -10,7 +10,7 @@ from esdcheck.esd.combustion import PowerCurve
 from esdcheck.esd.decks.airflow import Airflow
 from esdcheck.esd.fields.grid import Fields
 from esdcheck.esd.model import Scenario
-from esdcheck.esd.opinion import figures
+from esdcheck.esd.opinion import thresholds
 from esdcheck.esd.opinion.opinions import SecondOpinion
 from esdcheck.esd.opinion.sides import final_side, shows_back_layering
 from esdcheck.esd.smoke_model import ModelledSmoke, critical_velocity, fan_velocity, steady_back_layering
@@ -106,7 +106,7 @@ def _velocity(entry: Entry[Measure], imposed: list[PowerCurve], duration: Measur
 
 
 def _history(scenario: Scenario, imposed: PowerCurve) -> Verdict:
-    entry, slack = scenario.ventilation.air_velocity, figures.ventilation_slack.to("s")
+    entry, slack = scenario.ventilation.air_velocity, thresholds.ventilation_slack.to("s")
     declared = PowerCurve.of(*np.array([(time.to("s"), speed.to("m/s")) for time, speed in entry.need()]).T)
     end = scenario.duration.value.to("s") if scenario.duration.value else max(declared.times[-1], imposed.times[-1])
     times = np.concatenate([declared.times, imposed.times, np.linspace(0, end, 100)]).clip(min(slack, end), end)
@@ -122,7 +122,7 @@ def _history(scenario: Scenario, imposed: PowerCurve) -> Verdict:
 
 def _start(entry: Entry[Measure], flows: list[PowerCurve], of_deck: Airflow) -> Verdict:
     """The flow may change for other reasons first, as traffic stops."""
-    declared, slack, first = entry.need().to("s"), figures.ventilation_slack.to("s"), of_deck.start or 0
+    declared, slack, first = entry.need().to("s"), thresholds.ventilation_slack.to("s"), of_deck.start or 0
     starts, is_changing = [first], False
     for flow in flows:
         changes = (np.diff(flow.powers) != 0) & (flow.times[:-1] >= first) & bool(first)
@@ -133,7 +133,7 @@ def _start(entry: Entry[Measure], flows: list[PowerCurve], of_deck: Airflow) -> 
     if abs(nearest.to("s") - declared) <= slack:
         return passes(message, entry, entry.value)
     speeds = (abs(history.powers[-1]) for history in of_deck.velocities if history)
-    is_draught = not first and not of_deck.extractions and max(speeds, default=0) < figures.sweeping_air.to("m/s")
+    is_draught = not first and not of_deck.extractions and max(speeds, default=0) < thresholds.sweeping_air.to("m/s")
     if is_changing or is_draught:
         return review(message + _WHICH, entry, entry.value, nearest)
     return deviates(message, entry, entry.value, nearest)
@@ -146,7 +146,7 @@ def _attainable(scenario: Scenario, smoke: ModelledSmoke, *, is_in_deck: bool) -
         ours = ours if ours * velocity > 0 else 0.0
         if abs(ours) < abs(velocity) and not _agree(ours, velocity):
             yield review(_WEAK_FANS.format(ours=_speed(ours), velocity=_speed(velocity)), fans, _speed(velocity))
-    elif abs(velocity) > figures.unusual_velocity.to("m/s") and not is_in_deck:
+    elif abs(velocity) > thresholds.unusual_velocity.to("m/s") and not is_in_deck:
         entry = (
             scenario.ventilation.air_velocity
             if scenario.ventilation.air_velocity.given
@@ -158,18 +158,18 @@ def _attainable(scenario: Scenario, smoke: ModelledSmoke, *, is_in_deck: bool) -
 def _against_fields(fields: Fields, smoke: ModelledSmoke) -> Iterator[Verdict]:
     run, late = smoke.run, smoke.times >= 0.75 * smoke.run.duration
     velocity = float(min(smoke.velocity_at_fire[late], key=abs))
-    if abs(velocity) <= figures.velocity_slack.to("m/s"):
+    if abs(velocity) <= thresholds.velocity_slack.to("m/s"):
         return
     side, shown, at = final_side(fields, run.fire_position, run.duration), _speed(velocity), fields.location
     power, fastest = float(run.power.at(smoke.times[late]).min()), float(np.abs(smoke.velocity_at_fire[late]).max())
     if side * velocity < 0:
         # A solved flow is only our guess, and on a slope smoke can climb against a slow one.
-        if run.imposed and abs(velocity) >= figures.sweeping_air.to("m/s"):
+        if run.imposed and abs(velocity) >= thresholds.sweeping_air.to("m/s"):
             yield deviates(_AGAINST.format(velocity=shown), at, shown, key="direction")
         else:
             yield review(_AGAINST.format(velocity=shown) + _OTHER_WAY, at, shown, key="direction")
     elif (
-        steady_back_layering(power, run.tube.height, fastest) >= figures.visible_back_layering.to("m")
+        steady_back_layering(power, run.tube.height, fastest) >= thresholds.visible_back_layering.to("m")
         and shows_back_layering(fields, run.fire_position, velocity, run.duration) is False
     ):
         critical = _speed(critical_velocity(power, run.tube.height))
@@ -180,8 +180,8 @@ def _against_fields(fields: Fields, smoke: ModelledSmoke) -> Iterator[Verdict]:
 
 
 def _excess(one: Floats, other: Floats) -> Floats:
-    allowed = float(figures.airflow_tolerance) * np.maximum(np.abs(one), np.abs(other))
-    return np.asarray(np.abs(one - other) - np.maximum(allowed, figures.velocity_slack.to("m/s")))
+    allowed = float(thresholds.airflow_tolerance) * np.maximum(np.abs(one), np.abs(other))
+    return np.asarray(np.abs(one - other) - np.maximum(allowed, thresholds.velocity_slack.to("m/s")))
 
 
 def _agree(one: float, other: float) -> bool:

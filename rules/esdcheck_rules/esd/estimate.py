@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from esdcheck.esd.cases import known, whole
-from esdcheck.esd.opinion import figures
+from esdcheck.esd.opinion import thresholds
 from esdcheck.esd.opinion.estimate import basis
 from esdcheck.esd.opinion.opinions import ERRS, SecondOpinion
 from esdcheck.rule import ADVISED, Text, Verdict, passes, review
@@ -37,9 +37,9 @@ def loss_estimate(opinion: SecondOpinion) -> Iterator[Verdict]:
         else:
             yield passes(message, case.declared.lost, whole(theirs))
     if opinion.lost_if_delayed is not None and _is_far_more(late := whole(opinion.lost_if_delayed), ours):
-        question = _LATE.format(delay=figures.ventilation_delay, before=ours, after=late)
+        question = _LATE.format(delay=thresholds.ventilation_delay, before=ours, after=late)
         yield review(question + caveat, case.scenario.timeline.ventilation, late)
 
 
 def _is_far_more(people: int, than: int) -> bool:
-    return people >= max(than + float(figures.far_more_people), than * float(figures.far_more_factor))
+    return people >= max(than + float(thresholds.far_more_people), than * float(thresholds.far_more_factor))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from esdcheck.engine.verdict import Outcome
 from esdcheck.esd.cases import Case
 from esdcheck.esd.fields.grid import Fields
-from esdcheck.esd.opinion import figures
+from esdcheck.esd.opinion import thresholds
 from esdcheck.esd.opinion.amounts import SmokeAmounts, SweptStretch
 from esdcheck.esd.opinion.contents import Share, contents_of, product_shares
 from esdcheck.esd.opinion.opinions import SecondOpinion
@@ -63,7 +63,7 @@ def _unknown(opinion: SecondOpinion) -> Iterator[Text]:
     elif opinion.modelled and opinion.modelled.airflow == "unknown":
         yield words.NO_AIRFLOW
     section = opinion.case.dossier.tunnel.section.value
-    if section and section.compare(figures.largest_section) > 0 and not (opinion.modelled and opinion.deck):
+    if section and section.compare(thresholds.largest_section) > 0 and not (opinion.modelled and opinion.deck):
         yield words.LARGE_SECTION.format(section=section)
 
 
@@ -82,7 +82,7 @@ def _imbalance(wording: Text, share: float, is_ruled_out: bool, **names: object)
 def _of_products(
     shares: dict[tuple[str, str], Share], amounts: SmokeAmounts | None, knows_fuel: bool
 ) -> Iterator[Imbalance]:
-    bounds, told = figures.product_ratio, set()
+    bounds, told = thresholds.product_ratio, set()
     for (name, other), share in shares.items():
         if name in told or (name == "co2" and not knows_fuel):
             continue
@@ -103,39 +103,39 @@ def _of_swept_smoke(opinion: SecondOpinion, fields: Fields, amounts: SmokeAmount
     if not (stretches := amounts.swept("soot")):
         return []
     best, least = max(stretches, key=lambda each: each.smoke), min(stretches, key=lambda each: each.smoke)
-    if found := list(_short(words.SWEPT, best.smoke, figures.swept_smoke, may_gate=not _is_layered(best))):
+    if found := list(_short(words.SWEPT, best.smoke, thresholds.swept_smoke, may_gate=not _is_layered(best))):
         return found
-    if least.smoke < float(figures.swept_smoke.low):
+    if least.smoke < float(thresholds.swept_smoke.low):
         is_hole = _is_hole(stretches, stretches.index(least), opinion)
         found.append(_imbalance(words.HOLE, least.smoke, is_hole, x=opinion.case.dossier.tunnel.at(round(least.x))))
     # Too much smoke is on the safe side, unless it is another fire's.
     is_another = any(verdict.outcome is Outcome.DEVIATION for verdict in fire_place(opinion, fields))
-    if least.smoke > float(figures.excess_smoke):
+    if least.smoke > float(thresholds.excess_smoke):
         found.append(_imbalance(words.SWEPT_EXCESS, least.smoke, is_another))
-    elif is_another and (upwind := amounts.upwind() or 0) > float(figures.swept_smoke.low):
+    elif is_another and (upwind := amounts.upwind() or 0) > float(thresholds.swept_smoke.low):
         found.append(_imbalance(words.UPWIND, upwind, True))
     return found
 
 
 def _is_layered(stretch: SweptStretch) -> bool:
-    return stretch.ceiling is not None and stretch.ceiling >= float(figures.layered_ceiling)
+    return stretch.ceiling is not None and stretch.ceiling >= float(thresholds.layered_ceiling)
 
 
 def _is_hole(stretches: list[SweptStretch], rank: int, opinion: SecondOpinion) -> bool:
     """The smoke is neither above people's heads there, nor gone through an extraction that we were not told of."""
     here = stretches[rank]
     before, after = (
-        any(each.smoke >= float(figures.swept_smoke.low) for each in part)
+        any(each.smoke >= float(thresholds.swept_smoke.low) for each in part)
         for part in (stretches[:rank], stretches[rank + 1 :])
     )
-    is_mixed = before or (here.ceiling is not None and here.ceiling < float(figures.ceiling_smoke.low))
+    is_mixed = before or (here.ceiling is not None and here.ceiling < float(thresholds.ceiling_smoke.low))
     is_kept = after or (opinion.modelled is not None and opinion.modelled.airflow == "deck")
-    return here.smoke < float(figures.layered_smoke.high) and not _is_layered(here) and is_mixed and is_kept
+    return here.smoke < float(thresholds.layered_smoke.high) and not _is_layered(here) and is_mixed and is_kept
 
 
 def _of_layered_smoke(opinion: SecondOpinion, amounts: SmokeAmounts) -> Iterator[Imbalance]:
     """Head height may be clear under a layer. The ceiling cannot be, and the flames still radiate."""
-    ceiling, head, bounds = amounts.near_fire("ceiling"), amounts.near_fire("soot"), figures.ceiling_smoke
+    ceiling, head, bounds = amounts.near_fire("ceiling"), amounts.near_fire("soot"), thresholds.ceiling_smoke
     # A ceiling column thinner than head height is a wrong column, not missing smoke.
     if ceiling and head:
         ceiling = Share(max(ceiling.usual, head.usual), max(ceiling.worst, head.worst))
@@ -145,23 +145,23 @@ def _of_layered_smoke(opinion: SecondOpinion, amounts: SmokeAmounts) -> Iterator
     elif ceiling and ceiling.worst < float(bounds.low):
         is_imposed = opinion.knows_airflow and opinion.modelled is not None and opinion.modelled.airflow == "deck"
         yield _imbalance(words.FOR_A_WHILE + words.CEILING, ceiling.worst, is_imposed)
-    elif head and head.usual < float(figures.layered_smoke.high):
+    elif head and head.usual < float(thresholds.layered_smoke.high):
         wording = words.HEAD if ceiling else words.HEAD + words.NO_CEILING
-        yield from _short(wording, head.usual, figures.layered_smoke, may_gate=faint)
-    elif (lower := amounts.at_head_height()) and lower.worst < float(figures.layered_smoke.high):
+        yield from _short(wording, head.usual, thresholds.layered_smoke, may_gate=faint)
+    elif (lower := amounts.at_head_height()) and lower.worst < float(thresholds.layered_smoke.high):
         yield _imbalance(words.FOR_A_WHILE + words.LOWER_HALF, lower.worst, False)
 
 
 def _of_heat(amounts: SmokeAmounts) -> Iterator[Imbalance]:
     swept, always = amounts.heat(is_swept=True), amounts.heat(is_swept=False)
-    if swept and swept.usual < float(figures.swept_heat.high):
-        yield from _short(words.HEAT, swept.usual, figures.swept_heat)
-    elif always and always.usual < float(figures.layered_heat.high):
-        yield from _short(words.HEAT, always.usual, figures.layered_heat)
-    elif always and always.worst < float(figures.layered_heat.high) / 2:
+    if swept and swept.usual < float(thresholds.swept_heat.high):
+        yield from _short(words.HEAT, swept.usual, thresholds.swept_heat)
+    elif always and always.usual < float(thresholds.layered_heat.high):
+        yield from _short(words.HEAT, always.usual, thresholds.layered_heat)
+    elif always and always.worst < float(thresholds.layered_heat.high) / 2:
         yield _imbalance(words.FOR_A_WHILE + words.HEAT, always.worst, False)
 
 
 def _of_radiation(amounts: SmokeAmounts) -> Iterator[Imbalance]:
-    if (share := amounts.radiation()) is not None and share < float(figures.faint_radiation):
-        yield _imbalance(words.RADIATION, share / float(figures.faint_radiation), False)
+    if (share := amounts.radiation()) is not None and share < float(thresholds.faint_radiation):
+        yield _imbalance(words.RADIATION, share / float(thresholds.faint_radiation), False)

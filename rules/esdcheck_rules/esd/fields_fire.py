@@ -8,7 +8,7 @@ from esdcheck.base.arrays import Floats
 from esdcheck.base.location import Location
 from esdcheck.esd.combustion import PowerCurve
 from esdcheck.esd.fields.grid import Fields
-from esdcheck.esd.opinion import figures
+from esdcheck.esd.opinion import thresholds
 from esdcheck.esd.opinion.fire_signs import first_sign, plain_from, shown_position
 from esdcheck.esd.opinion.opinions import SecondOpinion
 from esdcheck.rule import REQUIRED, Measure, Range, Text, Verdict, deviates, passes, review, together
@@ -31,13 +31,13 @@ def fields_resolution(opinion: SecondOpinion) -> list[Verdict]:
     in_time = Text("Times are up to {step} apart.", "Les instants sont espacés d’au plus {step}.")
     along = Text("Positions are up to {step} apart.", "Les positions sont espacées d’au plus {step}.")
     steps = [
-        (in_time, _widest(fields.times, 0, end), "s", figures.time_step),
-        (along, _widest(fields.xs, 0, length.to("m") if length else np.inf), "m", figures.step_elsewhere),
+        (in_time, _widest(fields.times, 0, end), "s", thresholds.time_step),
+        (along, _widest(fields.xs, 0, length.to("m") if length else np.inf), "m", thresholds.step_elsewhere),
     ]
     if position := scenario.fire.position.value:
         near = Text("Near the fire, they are up to {step} apart.", "Près du foyer, elles le sont d’au plus {step}.")
-        fire, reach = position.to("m"), figures.near_fire.to("m")
-        steps.append((near, _widest(fields.xs, fire - reach, fire + reach), "m", figures.step_near_fire))
+        fire, reach = position.to("m"), thresholds.near_fire.to("m")
+        steps.append((near, _widest(fields.xs, fire - reach, fire + reach), "m", thresholds.step_near_fire))
     measured = [(wording, Measure.of(round(step, 1), unit), bounds) for wording, step, unit, bounds in steps]
     step, bounds = max(((step, bounds) for _, step, bounds in measured), key=lambda pair: _grade(*pair))
     message = Text.join(" ", (wording.format(step=step) for wording, step, _ in measured))
@@ -67,7 +67,7 @@ def fire_place(opinion: SecondOpinion, fields: Fields) -> Iterator[Verdict]:
         "The fields show the fire at {shown}; the dossier puts it at {declared}.",
         "Les champs montrent le foyer en {shown} ; le dossier le place en {declared}.",
     ).format(shown=shown, declared=declared)
-    grade = _grade(Measure.of(abs(x - declared.to("m")), "m"), figures.fire_offset)
+    grade = _grade(Measure.of(abs(x - declared.to("m")), "m"), thresholds.fire_offset)
     yield _judged(grade, message, fields.location, shown, declared, "position")
 
 
@@ -81,7 +81,7 @@ def _fire_time(opinion: SecondOpinion, fields: Fields) -> Iterator[Verdict]:
         "Le premier signe d’incendie dans les champs apparaît à {shown} ; selon la courbe déclarée, il est attendu "
         "avant {due}.",
     ).format(shown=shown, due=expected)
-    grade = _grade(Measure.of(sign[0] - due, "s"), figures.fire_lateness)
+    grade = _grade(Measure.of(sign[0] - due, "s"), thresholds.fire_lateness)
     yield _judged(grade, message, fields.location, shown, expected, "time")
 
 

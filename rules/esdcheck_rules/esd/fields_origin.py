@@ -10,7 +10,7 @@ from esdcheck.esd.decks import fds_defaults
 from esdcheck.esd.decks.study import ScenarioDeck
 from esdcheck.esd.fields.grid import UNITS, Fields
 from esdcheck.esd.model import Scenario
-from esdcheck.esd.opinion import figures
+from esdcheck.esd.opinion import thresholds
 from esdcheck.esd.opinion.opinions import SecondOpinion
 from esdcheck.esd.opinion.retouching import capped_times, interpolated_step
 from esdcheck.esd.study import TunnelStudy
@@ -71,8 +71,8 @@ def _capped(fields: Fields, scenario: Scenario) -> Iterator[Verdict]:
 
 def _smoothed(fields: Fields) -> Iterator[Verdict]:
     step = Measure.of(round(interpolated_step(fields), 1), "m")
-    if step.compare(figures.step_near_fire.low) > 0:
-        yield review(_SMOOTHED.format(step=step), fields.location, step, figures.step_near_fire.low, key="step")
+    if step.compare(thresholds.step_near_fire.low) > 0:
+        yield review(_SMOOTHED.format(step=step), fields.location, step, thresholds.step_near_fire.low, key="step")
 
 
 def _cold_start(fields: Fields, opinion: SecondOpinion) -> Iterator[Verdict]:
@@ -107,7 +107,7 @@ def _beyond_meshes(deck: ScenarioDeck, fields: Fields) -> Iterator[Verdict]:
     assert grid is not None
     origin = model.origin.value.to("m") if model.origin.value else 0.0
     ends, given = grid.extent["xy".index(model.axis.value or "x")] - origin, fields.xs[[0, -1]]
-    if max(ends[0] - given[0], given[1] - ends[1]) > figures.step_near_fire.low.to("m"):
+    if max(ends[0] - given[0], given[1] - ends[1]) > thresholds.step_near_fire.low.to("m"):
         meshed, covered = (Range(*(deck.scenario.at(float(x)) for x in pair)) for pair in (ends, given))
         yield review(_BEYOND_MESHES.format(meshed=meshed, given=covered), grid.location, meshed, covered, key="extent")
 

@@ -7,7 +7,7 @@ import numpy as np
 from esdcheck.base.text import Text
 from esdcheck.esd.cases import whole
 from esdcheck.esd.exhibits.shown import moment
-from esdcheck.esd.opinion import figures
+from esdcheck.esd.opinion import thresholds
 from esdcheck.esd.opinion.estimate import basis
 from esdcheck.esd.opinion.opinions import ERRS, SecondOpinion
 from esdcheck.esd.smoke_model.outputs import along
@@ -49,5 +49,5 @@ def _losses(opinion: SecondOpinion) -> Text:
         return Text.of("")
     found = _LOSSES.format(lost=whole(opinion.lost))
     if opinion.lost_if_delayed is not None:
-        found += _LATE.format(lost=whole(opinion.lost_if_delayed), delay=figures.ventilation_delay)
+        found += _LATE.format(lost=whole(opinion.lost_if_delayed), delay=thresholds.ventilation_delay)
     return found + ". " + ERRS + " "

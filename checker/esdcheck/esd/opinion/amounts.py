@@ -7,7 +7,7 @@ import numpy as np
 
 from esdcheck.base.arrays import Flags, Floats
 from esdcheck.esd.fields.grid import Fields
-from esdcheck.esd.opinion import figures
+from esdcheck.esd.opinion import thresholds
 from esdcheck.esd.opinion.contents import Contents, Share, burnt_for
 from esdcheck.esd.opinion.sides import FLAMES, REACH, THIN, smoke_sides, spreads_both_ways
 from esdcheck.esd.smoke_model import ModelledSmoke, critical_velocity
@@ -75,7 +75,9 @@ class SmokeAmounts:
             is_slow = np.interp(
                 self._times, self._fields.times, spreads_both_ways(self._fields, self._run.fire_position)
             )
-            speed = np.where(is_slow == 1, figures.fastest_with_back_layering.to("m/s"), figures.fastest_air.to("m/s"))
+            speed = np.where(
+                is_slow == 1, thresholds.fastest_with_back_layering.to("m/s"), thresholds.fastest_air.to("m/s")
+            )
             ours = np.minimum(ours, 1000 * self._power / (self._run.tube.area * speed))
         return self._share(self._smokier_side(self._theirs[name]), ours, ours >= 2 * self._thin)
 
@@ -121,7 +123,7 @@ class SmokeAmounts:
     def _is_swept(self) -> Flags:
         run, speed, distances = self._run, self._heading * self._velocity, self._heading * self._offsets
         critical = np.array([critical_velocity(max(power, 0), run.tube.height) for power in self._power.tolist()])
-        sweeps = (speed >= np.maximum(_SWEEPING * critical, figures.sweeping_air.to("m/s"))) & self._knows_airflow
+        sweeps = (speed >= np.maximum(_SWEEPING * critical, thresholds.sweeping_air.to("m/s"))) & self._knows_airflow
         gone = np.cumsum(speed * sweeps * np.diff(self._times, prepend=0))
         gone -= np.maximum.accumulate(gone * ~sweeps)
         vents = [self._heading * (x - run.fire_position) for each in run.exhausts for x in (each.first, each.last)]

@@ -5,7 +5,7 @@ from typing import Any
 
 from esdcheck.base.text import COLON, Text
 from esdcheck.esd.cases import whole
-from esdcheck.esd.opinion import figures
+from esdcheck.esd.opinion import thresholds
 from esdcheck.esd.opinion.opinions import ERRS, SecondOpinion
 from esdcheck.esd.smoke_model import ScenarioRun
 
@@ -15,7 +15,7 @@ LABEL = Text("Estimate by our 1D smoke model", "Estimation par notre modèle 1D 
 def estimate_results(opinion: SecondOpinion | None) -> dict[str, Any] | None:
     if opinion is None or opinion.totals is None or opinion.modelled is None or opinion.smoke is None:
         return None
-    late = {"delay_s": figures.ventilation_delay.to("s"), "lost": opinion.lost_if_delayed}
+    late = {"delay_s": thresholds.ventilation_delay.to("s"), "lost": opinion.lost_if_delayed}
     return {
         "label": LABEL.en,
         "errs": ERRS.en,

@@ -9,7 +9,7 @@ from esdcheck.base.text import Text
 from esdcheck.dossier import Absent
 from esdcheck.esd.cases import Case, Replay, known, whole, why_not_replayed
 from esdcheck.esd.fields.grid import Fields
-from esdcheck.esd.opinion import figures
+from esdcheck.esd.opinion import thresholds
 from esdcheck.esd.opinion.sides import final_side
 from esdcheck.esd.replay.evacuation import lost_people, replay
 from esdcheck.esd.replay.outcome import Totals
@@ -125,7 +125,7 @@ def _on_scenario(case: Case, deck: Deck | None) -> SecondOpinion:
         modelled = facing(scenario_run(case.dossier, case.scenario, deck), case.fields)
     except Absent as absent:
         return SecondOpinion(case, deck, obstacle=why_not_replayed(absent))
-    start, delay = modelled.control_start, figures.ventilation_delay.to("s")
+    start, delay = modelled.control_start, thresholds.ventilation_delay.to("s")
     delays = (each.ventilation.value for each in case.scenario.sensitivities.each())
     if start is None or any(time and time.to("s") > start for time in delays):
         return SecondOpinion(case, deck, modelled)

@@ -7,7 +7,7 @@ from esdcheck.base.errors import InputError
 from esdcheck.esd.cases import Case, known
 from esdcheck.esd.coverage import spans
 from esdcheck.esd.fields.grid import Fields
-from esdcheck.esd.opinion import figures
+from esdcheck.esd.opinion import thresholds
 from esdcheck.esd.smoke_model import ModelledSmoke, continued
 
 
@@ -17,7 +17,7 @@ def can_be_continued(case: Case) -> bool:
 
 
 def _is_partial(case: Case, fields: Fields) -> bool:
-    length, room = case.dossier.tunnel.length.need().to("m"), figures.fields_around_fire.to("m")
+    length, room = case.dossier.tunnel.length.need().to("m"), thresholds.fields_around_fire.to("m")
     holds_fire = fields.xs[0] <= max(case.position - room, 0) and fields.xs[-1] >= min(case.position + room, length)
     lasts = spans(fields.times, case.scenario.duration.need().to("s"))
     return bool(holds_fire and lasts and not spans(fields.xs, length) and not fields.absent)

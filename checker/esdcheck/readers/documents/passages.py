@@ -1,9 +1,9 @@
 """Finds a quotation on its page of a PDF, so that it can be marked there."""
 
-import unicodedata
 from difflib import SequenceMatcher
 
 from esdcheck.base.files import InputFile
+from esdcheck.base.folding import without_case_or_accents
 from esdcheck.readers.documents.model import CELL_SEPARATOR, REPORT_SIZE
 from esdcheck.readers.documents.pdf import ask_worker
 from esdcheck.readers.documents.printed.model import Box
@@ -42,7 +42,7 @@ def _are_in_line(one: Box, other: Box) -> bool:
 
 def _skeleton(text: str) -> str:
     """What reading leaves as it is: spaces, hyphens, accents and ligatures may all change."""
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text))).lower()
+    return "".join(filter(str.isalnum, without_case_or_accents(text)))
 
 
 def _matched(page: str, quotation: str) -> set[int]:

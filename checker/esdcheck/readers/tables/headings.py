@@ -1,7 +1,6 @@
 """What a table should hold, and how a heading such as `Température (°C)` is recognised."""
 
 import re
-import unicodedata
 from collections.abc import Container, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -9,6 +8,7 @@ from itertools import islice
 from typing import Literal
 
 from esdcheck.base.errors import BadValueError, Fault, InputError, excerpt
+from esdcheck.base.folding import without_case_or_accents
 from esdcheck.base.location import Location
 from esdcheck.base.text import COLON, Text
 from esdcheck.quantities import Unit, read_unit, read_unit_for
@@ -111,8 +111,7 @@ def is_unit(text: str) -> bool:
 
 
 def words_of(text: str) -> frozenset[str]:
-    plain = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
-    words = frozenset(re.findall(r"[^\W_]+", re.sub(r"(?<=\d)m\b", " m", plain.casefold())))
+    words = frozenset(re.findall(r"[^\W_]+", re.sub(r"(?<=\d)m\b", " m", without_case_or_accents(text))))
     return words - _FILLERS or words
 
 
