@@ -23,10 +23,14 @@ _DECOMPOSED = re.compile("[a-zA-Z][\u0300-\u036f]")
 _READ_AS_LATIN_1 = re.compile("[ÃÂ][\u0080-\u00bf]")
 _LOST_LETTER = re.compile(r"\?(?<=[a-zA-Z].)(?=[a-z])")
 _BROKEN_WORD = re.compile(r"(?<=[a-zà-ÿ]{2})- (?!(?:et|ou|and|or|to)\b)(?=[a-zà-ÿ]{2})")
-_COMPOUND = re.compile(r"\b(?:auto|contre|demi|espace|feux|non|pare|poids|self|sous|space)-$", re.IGNORECASE)
+_COMPOUND = re.compile(r"\b(?:auto|avant|contre|demi|espace|feux|non|pare|poids|self|sous|space)-$", re.IGNORECASE)
+_INNER_LINK = re.compile(r"(?:à|de|du|en|l[ae]|of|to)-\w")
 
 _BULLET = re.compile(r"[-–—*+•◦▪■●○·➢►\ue000-\uf8ff] ")
 _LETTERED = re.compile(r"[a-h][.)] [A-ZÀ-Ý]")
+_LISTED = re.compile(r"(?:[a-h]|\d{1,2})[.)°] ")
+_LEADERS = re.compile(r"(?:\.{4}|(?:\. ){3}) ?\d{1,3}$")
+_CAPITALS = re.compile(r"[A-ZÀ-Ý]{4}")
 _NUMBERED = re.compile(
     r"(?:(?:\d{1,2}|[IVX]{1,4}|[A-H](?=[.)]))(?:\.\d{1,2}){0,4}[.)]?(?: [-–—:])? [A-ZÀ-Ý]"
     r"|(?i:chapitre|chapter|annexe?|partie) \w)"
@@ -39,6 +43,8 @@ _DANGLING = re.compile(
 )
 _PAGE_NUMBER = re.compile(r"\b(?:page|p\.) ?\d|\d ?/ ?\d+$", re.IGNORECASE)
 _LONGEST_HEADING = 130
+# In words. A longer one that ends with a colon is a numbered paragraph.
+_LONGEST_OPEN_HEADING = 5
 _EDGE_LINES = 3
 # So many blocks, such as footnotes and a page number, may stand between the two halves of a sentence.
 _LONGEST_INTERRUPTION = 6
@@ -124,7 +130,10 @@ def _role_by_shape(text: str, role: Role) -> Role:
         return Role.PROSE
     if role is Role.HEADING or text.endswith((".", ",", ";")) or text[:1].islower():
         return role
-    return Role.HEADING if _NUMBERED.match(text) or (text.isupper() and len(text) > 8) else Role.LABEL
+    if text.endswith(":") and _NUMBERED.match(text) and text.count(" ") > _LONGEST_OPEN_HEADING:
+        return role
+    is_in_capitals = text.isupper() and len(text) > 7 and _CAPITALS.search(text)
+    return Role.HEADING if _NUMBERED.match(text) or is_in_capitals else Role.LABEL
 
 
 def _shape(line: TextLine) -> str:
@@ -145,14 +154,34 @@ def _continued(drafts: list[_Draft], line: TextLine) -> _Draft | None:
     is_open = last.role is line.role or (last.role, line.role) == (Role.ITEM, Role.PROSE)
     if is_open and _DANGLING.search(last.tail) and not (line.after_gap and _opens_a_block(line.text)):
         return last
-    if _LETTERED.match(line.text):
+    is_listed = _LISTED.match(line.text) and (line.after_gap or _FINISHED.search(last.tail))
+    if is_listed or _LETTERED.match(line.text) or _LEADERS.search(last.tail):
         return None
     if line.text[0].islower() and line.after_gap:
-        recent = reversed(drafts[-_LONGEST_INTERRUPTION:])
-        cut = (draft for draft in recent if draft.role in (Role.PROSE, Role.ITEM) and not _FINISHED.search(draft.tail))
-        cut = (draft for draft in cut if draft is last or not is_legend(draft.lines[0].text))
-        return max(cut, key=lambda draft: (bool(_DANGLING.search(draft.tail)), draft.lines[-1].is_full), default=None)
+        return _interrupted(drafts, line)
     return last if is_open and _runs_on(last, line) else None
+
+
+def _interrupted(drafts: list[_Draft], line: TextLine) -> _Draft | None:
+    """The paragraph that goes on after a gap. Only one that was plainly cut is sought behind other blocks."""
+    last = drafts[-1]
+    previous = last.lines[-1]
+    if last.role in (Role.PROSE, Role.ITEM) and previous.is_full and last.tail[-1] in ";:" and _turns(previous, line):
+        return last
+    recent = reversed(drafts[-_LONGEST_INTERRUPTION:])
+    cut = (draft for draft in recent if draft.role in (Role.PROSE, Role.ITEM) and not _FINISHED.search(draft.tail))
+    cut = (
+        draft for draft in cut if draft is last or (any(_signs_of_a_cut(draft)) and not is_legend(draft.lines[0].text))
+    )
+    return max(cut, key=_signs_of_a_cut, default=None)
+
+
+def _signs_of_a_cut(draft: _Draft) -> tuple[bool, bool]:
+    return bool(_DANGLING.search(draft.tail)), draft.lines[-1].is_full
+
+
+def _turns(previous: TextLine, line: TextLine) -> bool:
+    return line.opens_column or line.location.page != previous.location.page
 
 
 def _opens_a_block(text: str) -> bool:
@@ -164,8 +193,7 @@ def _runs_on(last: _Draft, line: TextLine) -> bool:
     if (_NUMBERED.match(line.text) or is_legend(line.text)) and (_FINISHED.search(last.tail) or not previous.is_full):
         return False
     if line.after_gap:
-        turns = line.opens_column or line.location.page != previous.location.page
-        return turns and previous.is_full and not _FINISHED.search(last.tail)
+        return _turns(previous, line) and previous.is_full and not _FINISHED.search(last.tail)
     return previous.is_full or not re.match(r"(?!ALARP|[A-Z]{2,3}\b|[A-Z][-/][A-Z])[A-ZÀ-Ý]", line.text)
 
 
@@ -194,4 +222,5 @@ def _joined(text: str, following: str) -> str:
     if not (text.endswith("-") and text[-2:-1].isalnum()):
         return text + " "
     same_case = text[-2].isalpha() and following[0].isalpha() and text[-2].islower() == following[0].islower()
-    return text[:-1] if same_case and not _COMPOUND.search(text[-8:]) else text
+    is_compound = _COMPOUND.search(text[-8:]) or _INNER_LINK.match(following)
+    return text[:-1] if same_case and not is_compound else text

@@ -7,10 +7,15 @@ from itertools import groupby
 
 from esdcheck.readers.documents.model import Block, Role
 
-CAPTION = re.compile(r"(?:tableau|table|tab\.) ?(?:n° ?)?(?:[A-Z]?[\d.-]*\d|[IVX]{1,5}\b|[:–—-])", re.IGNORECASE)
-_FIGURE_CAPTION = re.compile(r"(?:figure|fig\.|illustration|photo|graphique) ?\d", re.IGNORECASE)
+CAPTION = re.compile(
+    r"(?:tableau|table|tab\.|état(?= n°)) ?(?:n° ?)?(?:[A-Z]?[\d.-]*\d|[IVX]{1,5}\b|(?-i:[A-Z])\b(?!['’])|[:–—-])",
+    re.IGNORECASE,
+)
+_FIGURE_CAPTION = re.compile(
+    r"(?:figure|fig\.|illustration|photo|graphique|planche|schéma) ?(?:n° ?)?\d", re.IGNORECASE
+)
 _NUMBER = re.compile(r"(?:\d{1,2}|[IVX]{1,4}|[A-H](?=[.)]))((?:\.\d{1,2}){0,5})[.)]? ")
-_CHAPTER = re.compile(r"(?:chapitre|chapter|annexe?|appendix|partie) \w", re.IGNORECASE)
+_CHAPTER = re.compile(r"(?:chapitre|chapter|annexe?|appendix|partie|titre(?= [IVX\d])) \w", re.IGNORECASE)
 # A heading of unknown depth lasts until the next one.
 _DEEPEST = 99
 _LONGEST_LEAD_IN = 400

@@ -1,7 +1,8 @@
-"""Joins the parts of a table that runs over a page."""
+"""Joins the parts of a table that runs over a page or a column."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 
 from esdcheck.readers.documents.flow import TextLine, unwrapped
 from esdcheck.readers.documents.model import Role
@@ -10,6 +11,7 @@ from esdcheck.readers.documents.tables import DraftCell, DraftTable, is_figure
 
 _CONTINUED = re.compile(r"\((?:à )?(?:suite|suivre|cont(?:inued|\.|['’]d))|^suite\b|[-–,] suite$", re.IGNORECASE)
 _MOST_REPEATED_ROWS = 4
+_LEAST_RISE = 60
 
 
 def across_pages(
@@ -17,7 +19,9 @@ def across_pages(
 ) -> Iterator[TextLine]:
     """`downwards` has the same lines from top to bottom. `printed` gives each table as it stood, by its `id`."""
     unfinished: DraftTable | None = None
-    for page, by_height in zip(pages, downwards, strict=True):
+    for orders in zip(pages, downwards, strict=True):
+        moved = _across_columns(orders[0], printed)
+        page, by_height = ([line for line in lines if id(line) not in moved] for lines in orders)
         body, lowest = (
             [line for line in lines if line.role is not Role.ASIDE and not _says_continued(line)]
             for lines in (page, by_height)
@@ -30,6 +34,20 @@ def across_pages(
         else:
             yield from page
             unfinished = last
+
+
+def _across_columns(page: Sequence[TextLine], printed: Mapping[int, PrintedTable]) -> set[int]:
+    """Gives the `id` of each line whose table it joined. Two tables set side by side start level, and stay apart."""
+    moved: set[int] = set()
+    for line, following in reversed(list(pairwise(page))):
+        if line.table and following.table:
+            before, after = printed[id(line.table)], printed[id(following.table)]
+            shift = after.columns[0][0] - before.columns[0][0]
+            is_next = after.columns[0][0] > before.columns[-1][1] > 0 and after.top < before.top - _LEAST_RISE
+            back = after._replace(columns=[(left - shift, right - shift) for left, right in after.columns])
+            if is_next and _join(line.table, following.table, before, back):
+                moved.add(id(following))
+    return moved
 
 
 def _says_continued(line: TextLine) -> bool:

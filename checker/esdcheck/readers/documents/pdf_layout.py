@@ -21,7 +21,7 @@ from esdcheck.readers.documents.tables import DraftCell, DraftTable
 _TITLE_SIZE, _HEADING_SIZE, _FOOTNOTE_SIZE, _GAP = 1.35, 1.12, 0.93, 1.2
 _USUAL_SPACING = 1.35
 # Shares of the page or of its text.
-_FULL_WIDTH, _MARGIN, _SCANNED, _GARBLED = 0.75, 0.07, 0.4, 0.3
+_FULL_WIDTH, _MARGIN, _EDGE, _SCANNED, _GARBLED = 0.75, 0.07, 0.2, 0.4, 0.3
 # A scan often carries a stamp or a page number as real text.
 _STAMP_LETTERS = 40
 _SHORTEST_FULL_LINE = 20
@@ -29,7 +29,12 @@ _SHORTEST_FULL_LINE = 20
 _TALLEST_CELL = 4
 _LONGEST_BOLD_HEADING = 90
 _NOTE = re.compile(rf"{RAISE}?(\d{{1,3}})(?:{LOWER}|[.)]? ?[A-ZÀ-Ý«])")
+# Italics also set quotations and formulas, so a heading in italics needs a number or a letter: `Sinistre II. — …`.
+_TITLED = re.compile(r"(?:\w+ |§ ?)?(?:[A-Z]{0,3}-?\d[\d.]{0,5}|[IVX]{1,4}|[a-zA-H])(?:[.):]| [-–—:])+ \S")
+_MARKED_NOTE = re.compile(r"[*†‡]|\(?\d{1,3}[.)]? ?[A-ZÀ-Ý«]|\d{1,3}[.)]? \D")
 _NO_CHARACTER = re.compile("[\x00-\x08\x0e-\x1f\ue000-\uf8ff\ufffd]")
+
+_Placed = tuple[PrintedLine, TextLine]
 
 
 @dataclass(frozen=True)
@@ -95,7 +100,8 @@ def laid_out(pages: list[PrintedPage], location: Location) -> Document:
             if (page.height, _box_shape(table)) in boxes:
                 its[rank].text = CELL_SEPARATOR.join(text for text, _ in table.cells if text) or "|"
                 its[rank].role, its[rank].table = Role.ASIDE, None
-    set_aside_running_lines([[line for _, line in pairs if line.role is not Role.ASIDE] for pairs in downwards])
+    _set_aside_running_titles(pages, downwards, body)
+    set_aside_running_lines([_at_the_edges(pairs, page.height) for page, pairs in zip(pages, downwards, strict=True)])
     unread = [rank + 1 for rank, page in enumerate(pages) if _is_unread(page, lines[rank])]
     for page, pairs in zip(pages, downwards, strict=True):
         _set_aside_notes(pairs, page.height, body)
@@ -135,6 +141,27 @@ def _running_boxes(pages: list[PrintedPage]) -> set[tuple[float, tuple[int, str]
     return {box for box in repeats if box[1][1] in shapes}
 
 
+def _set_aside_running_titles(pages: list[PrintedPage], downwards: list[list[_Placed]], body: _Body) -> None:
+    """A header that names the chapter changes its words, but not its place or its small type."""
+    places: defaultdict[tuple[int, int], list[TextLine]] = defaultdict(list)
+    for page, pairs in zip(pages, downwards, strict=True):
+        for printed, line in pairs[:1]:
+            if printed.base < _MARGIN * page.height and 0 < printed.size <= _FOOTNOTE_SIZE * body.size:
+                places[round(printed.base), round(printed.size)].append(line)
+    for lines in places.values():
+        for line in lines if len(lines) >= max(3, len(pages) / 2) else ():
+            line.role = Role.ASIDE
+
+
+def _at_the_edges(downwards: list[_Placed], height: float) -> list[TextLine]:
+    """What may be a running line. A legend that ends several pages is none."""
+    return [
+        line
+        for printed, line in downwards
+        if line.role is not Role.ASIDE and (line.table or not _EDGE * height < printed.base < (1 - _EDGE) * height)
+    ]
+
+
 def _lines(page: PrintedPage, location: Location, body: _Body) -> list[TextLine]:
     widths = sorted(printed.width for printed in page.printed if printed.size)
     # Not the widest line: a title may span two columns.
@@ -168,41 +195,56 @@ def _is_heading(printed: PrintedLine, is_full: bool, body: _Body) -> bool:
     text = printed.text
     if not any(map(str.isalpha, text)) or text.endswith(".") or is_legend(text):
         return False
-    is_short = len(text) < _LONGEST_BOLD_HEADING and text[-1] not in ":;," and not text[0].islower()
-    if printed.is_bold and is_short and printed.size > _FOOTNOTE_SIZE * body.size:
+    opens = not text[0].islower() or text[1:3] == ") "
+    is_short = len(text) < _LONGEST_BOLD_HEADING and text[-1] not in ":;," and opens
+    is_marked = printed.is_bold or (printed.is_italic and _TITLED.match(text))
+    if is_marked and is_short and printed.size > _FOOTNOTE_SIZE * body.size:
         return not is_full or printed.size > body.size or numbered_depth(text) > 0
     return printed.size > body.size * (_TITLE_SIZE if is_full else _HEADING_SIZE)
 
 
-def _rank_headings(headings: list[tuple[PrintedLine, TextLine]]) -> None:
-    """A heading without a number is as deep as the numbered ones of its size, or else just under larger ones."""
-    by_size: defaultdict[float, list[TextLine]] = defaultdict(list)
+def _rank_headings(headings: list[_Placed]) -> None:
+    """A heading without a number is as deep as the numbered ones of its type, or else just under larger ones."""
+    by_type: defaultdict[tuple[int, bool], list[TextLine]] = defaultdict(list)
     for printed, line in headings:
-        by_size[round(printed.size * 2)].append(line)
-    level, smallest = 0, min(by_size, default=0)
-    for size, lines in sorted(by_size.items(), reverse=True):
-        depths = [depth for line in lines if (depth := numbered_depth(line.text))]
-        level = max(depths) if depths else level + 1
-        is_lowest = depths and size == smallest and size < max(by_size) and len(depths) < len(lines) / 2
-        for line in lines:
-            line.level = numbered_depth(line.text) or level + bool(is_lowest)
+        by_type[round(printed.size * 2), printed.is_bold or not printed.is_italic].append(line)
+    level, smallest, in_chapters = 0, min(by_type, default=None), False
+    for kind, lines in sorted(by_type.items(), reverse=True):
+        depths = [numbered_depth(line.text) for line in lines]
+        # Under chapters I and II, a smaller `1)` is a section.
+        depths = [
+            it + (in_chapters and it == 1 and line.text[0].isdigit()) for it, line in zip(depths, lines, strict=True)
+        ]
+        numbered = [line for line, depth in zip(lines, depths, strict=True) if depth]
+        in_chapters |= len(numbered) > 1 and not any(line.text[0].isdigit() for line in numbered)
+        level = max(depths) or level + 1
+        is_lowest = kind == smallest and kind < max(by_type) and 0 < len(numbered) < len(lines) / 2
+        for line, depth in zip(lines, depths, strict=True):
+            line.level = depth or level + is_lowest
 
 
-def _set_aside_notes(downwards: Sequence[tuple[PrintedLine, TextLine]], height: float, body: _Body) -> None:
-    """Small print at the foot of the page, and lone lines in its margins."""
-    foot = list(
-        takewhile(lambda pair: pair[1].role is Role.ASIDE or _is_small_print(pair[0], body), reversed(downwards))
-    )
-    # Higher up, small print is the page's own text.
-    if foot and foot[-1][0].base > height / 2:
-        for _, line in foot:
-            line.role = Role.ASIDE
+def _set_aside_notes(downwards: Sequence[_Placed], height: float, body: _Body) -> None:
+    """Footnotes, and lone lines in the margins. Other small print, such as a note to a table, is the page's own."""
+    small = takewhile(lambda pair: pair[1].role is Role.ASIDE or _is_small_print(pair[0], body), reversed(downwards))
+    start = len(downwards) - len(list(small))
+    for rank, (printed, own) in enumerate(downwards[start:], start):
+        above = downwards[rank - 1][1] if rank else None
+        is_marked = _MARKED_NOTE.match(printed.text) and not (above and above.table and printed.text[0] == "*")
+        cuts_a_sentence = rank == start and above and _is_unfinished(above)
+        if printed.base > height / 2 and own.role is not Role.ASIDE and (is_marked or cuts_a_sentence):
+            for _, line in downwards[rank:]:
+                line.role = Role.ASIDE
+            break
     for edge in (downwards[:2], downwards[:-3:-1]):
         if len(edge) == 2 and edge[0][1].role is Role.PROSE and not edge[0][1].text[0].islower():
             (outer, line), (inner, _) = edge
             in_margin = not _MARGIN * height < outer.base < (1 - _MARGIN) * height
             if in_margin and abs(outer.base - inner.base) > _GAP * body.spacing * outer.size and not line.is_full:
                 line.role = Role.ASIDE
+
+
+def _is_unfinished(line: TextLine) -> bool:
+    return line.is_full and line.text[-1] not in ".!?:)»" and not is_legend(line.text) and "...." not in line.text
 
 
 def _is_small_print(printed: PrintedLine, body: _Body) -> bool:

@@ -2,12 +2,14 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from esdcheck.base.location import Location
 from esdcheck.readers.documents.model import CELL_SEPARATOR, Block, ReportCell, ReportTable, Role
 
 _UNIT = re.compile(r"m(?:/s|[.·]s-1|[.·]s⁻¹)?|km/h|s|mi?n|°C|k?W/m[²2]|ppm|%|[Mk]J/kg|g/MJ")
 _FIGURE = re.compile(r"(?:[<>≤≥≈~±+−–-] ?|[tT]0? ?[=+] ?|env\w*\.? )?\d")
+_DITTO = ("»", "〃", "″", '"')
 _MOST_HEADER_ROWS = 4
 
 
@@ -39,6 +41,9 @@ def row_blocks(draft: DraftTable) -> list[Block]:
     rows = _rectangular([row for row in draft.rows if any(cell.text for cell in row)])
     if not rows:
         return []
+    for above, row in pairwise(rows):
+        if row[0].text in _DITTO and row[0] is not row[-1]:
+            row[0] = above[0]
     has_title = len(rows) > 2 and len(set(rows[0])) == 1 < len(rows[0]) and not _opens_a_section(rows)
     title = rows.pop(0)[0] if has_title else None
     cells: dict[DraftCell, ReportCell] = {}
@@ -89,7 +94,9 @@ def _is_header(rows: list[list[DraftCell]]) -> bool:
     # A form sets labels and values by turns.
     with_digits = {rank % 2 for rank, cell in enumerate(first) if any(map(str.isdigit, cell.text))}
     is_form = len(first) == 4 and with_digits == {1} and not any(is_figure(row[2].text) for row in rows)
-    if is_form or (first[0].is_bold and not first[1].is_bold):
+    # The first row is set as the others are: in two types, or opening on a time or a number.
+    is_mixed = first[0].is_bold > first[1].is_bold or (len(first) == 2 and first[0].is_bold < first[1].is_bold)
+    if is_form or is_mixed or all(is_figure(row[0].text) for row in rows[:2]):
         return False
     return not any(is_figure(cell.text) for cell in values)
 

@@ -45,7 +45,7 @@ _ASIDES = re.compile(r"word/(?:footnotes|endnotes|header\d*|footer\d*|charts/cha
 _SKIPPED = frozenset({"del", "moveFrom", "Fallback", "pPrChange", "rPrChange", "tcPrChange", "trPrChange", "tabs"})
 # Pictures over 18 cm high, with no more text than a caption each, are scanned pages.
 _PAGE_HIGH, _CAPTION = 18 * 360_000, 200
-_SIGNS = {"tab": " ", "br": " ", "cr": " ", "noBreakHyphen": "-", "den": "/"}
+_SIGNS = {"tab": "\t", "br": " ", "cr": " ", "noBreakHyphen": "-", "den": "/"}
 _LONGEST_BOLD_HEADING = 100
 
 
@@ -224,7 +224,9 @@ class _Reader:
         elif level := item_level(paragraph.look):
             line.role, line.level = Role.ITEM, level
         elif paragraph.is_bold and not cell and len(text) < _LONGEST_BOLD_HEADING and text[-1] not in ".:;,":
-            line.role = Role.HEADING
+            # A table of contents sets a page number after a tab.
+            _, tab, end = "".join(paragraph.pieces).rpartition("\t")
+            line.role = Role.PROSE if tab and end.isdigit() else Role.HEADING
         if line.role is Role.HEADING or any(map(str.isalpha, number)):
             line.text = tidy(f"{number} {text}")
         if cell:

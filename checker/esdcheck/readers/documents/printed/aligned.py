@@ -6,9 +6,9 @@ from itertools import pairwise
 from statistics import median
 
 from esdcheck.readers.documents.outline import CAPTION
-from esdcheck.readers.documents.printed.grid import ALIGNED, columns_of, columns_under, grid_of
+from esdcheck.readers.documents.printed.grid import columns_of, columns_under, grid_of
 from esdcheck.readers.documents.printed.model import Extent, FoundTable, Span, Stroke, overlap
-from esdcheck.readers.documents.printed.rows import PrintedRow, extent, rows_of, steps
+from esdcheck.readers.documents.printed.rows import PrintedRow, extent, lines_up, rows_of, steps
 
 # In font sizes: from the last line of a row to the first of the next.
 _WIDEST_STEP = 3.6
@@ -16,6 +16,7 @@ _WIDEST_STEP = 3.6
 _MARGIN = 66
 _NUMBERING = re.compile(r"\(?(?:\d{1,2}|[IVX]{1,4}|[a-zA-H])(?:(?:\.\d{1,2})+\.?|[.)])|\W{1,2}")
 _LEADERS = re.compile(r"\.{5}|(?:\. ){4}")
+_BAR = re.compile(r"\d[\d ,.]{0,8}(?: ?[^\d ]{1,5})?")
 _NARROWEST_GUTTER = 0.7
 _MOST_ROWS = 400
 
@@ -90,7 +91,10 @@ def _opens_another(run: list[PrintedRow], rows: list[PrintedRow]) -> bool:
 
 
 def _are_in_line(upper: PrintedRow, lower: PrintedRow) -> bool:
-    return any(_lines_up(extent(one), extent(other)) for one in upper.cells[1:] for other in lower.cells[1:])
+    if all(len(row.cells) == 2 and _is_airy(row) and _BAR.fullmatch(row.cells[1][0].text) for row in (upper, lower)):
+        # In a list of bars, each figure stands at the end of its own.
+        return lines_up(extent(upper.cells[0]), extent(lower.cells[0]))
+    return any(lines_up(extent(one), extent(other)) for one in upper.cells[1:] for other in lower.cells[1:])
 
 
 def _is_title(row: PrintedRow, below: PrintedRow) -> bool:
@@ -109,8 +113,9 @@ def _goes_on(run: list[PrintedRow], rows: list[PrintedRow]) -> bool:
         return False
     gutters = [[(extent(a)[1], extent(b)[0]) for a, b in pairwise(row.cells)] for row in (run[-1], rows[-1])]
     if len(run) == 1:
-        # Subheads leave the place under the first head empty.
-        gutters[1].append((0, extent(rows[-1].cells[0])[0]))
+        # Subheads leave the place under the first head empty, and a matrix leaves its corner.
+        for its, row in zip(gutters, (run[-1], rows[-1]), strict=True):
+            its.append((min(extent(it.cells[0])[0] for it in (run[-1], rows[-1])), extent(row.cells[0])[0]))
     return any(overlap(one, other) > 1 for one in gutters[0] for other in gutters[1])
 
 
@@ -129,10 +134,6 @@ def _is_off(pair: list[PrintedRow], usual: float) -> bool:
     return len(pair) < 2 or steps(pair)[0] > usual + 0.5
 
 
-def _lines_up(one: Extent, other: Extent) -> bool:
-    return min(abs(one[0] - other[0]), abs(one[1] - other[1]), abs(sum(one) - sum(other)) / 2) < ALIGNED
-
-
 def _are_a_table(rows: list[PrintedRow]) -> bool:
     if len(rows) < 2 or all(len(row.cells) == 2 and re.fullmatch(r"\d\d?", row.cells[0][0].text) for row in rows):
         return False
@@ -142,9 +143,11 @@ def _are_a_table(rows: list[PrintedRow]) -> bool:
     if len(rows) == 2:
         later = [[extent(cell) for cell in row.cells[1:]] for row in rows]
         # A head is often centred over values that are not.
-        return len(later[0]) == len(later[1]) and (all(map(_is_airy, rows)) or all(map(_lines_up, *later)))
-    return 3 * sum(map(_are_in_line, rows, rows[1:])) >= len(rows) - 1
+        return len(later[0]) == len(later[1]) and (all(map(_is_airy, rows)) or all(map(lines_up, *later)))
+    # The few entries of a matrix may never stand under one another, but its labels do.
+    labelled = [row for row in rows if _is_airy(row) and lines_up(extent(row.cells[0]), extent(rows[-1].cells[0]))]
+    return len(labelled) > max(2, len(rows) / 2) or 3 * sum(map(_are_in_line, rows, rows[1:])) >= len(rows) - 1
 
 
 def _is_carried(row: PrintedRow, columns: Sequence[Extent]) -> bool:
-    return len(row.cells) == len(columns) and all(map(_lines_up, map(extent, row.cells), columns))
+    return len(row.cells) == len(columns) and all(map(lines_up, map(extent, row.cells), columns))

@@ -4,10 +4,8 @@ from collections.abc import Sequence
 from itertools import takewhile
 
 from esdcheck.readers.documents.printed.model import Extent, Stroke, overlap
-from esdcheck.readers.documents.printed.rows import PrintedRow, Stack, extent, is_ruled_between, steps
+from esdcheck.readers.documents.printed.rows import ALIGNED, PrintedRow, Stack, extent, is_ruled_between, steps
 from esdcheck.readers.documents.tables import is_figure
-
-ALIGNED = 2.0
 
 
 def columns_under(cell: Extent, columns: Sequence[Extent]) -> list[int]:

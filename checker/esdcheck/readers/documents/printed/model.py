@@ -46,6 +46,7 @@ class Span:
     after_space: bool = False
     """The file holds a space before it, or draws it with the word before. Between two cells it seldom does."""
     is_askew: bool = False
+    is_italic: bool = False
     rank: int = 0
     """In the order in which the file draws them."""
 
@@ -60,6 +61,7 @@ class PrintedLine(NamedTuple):
     width: float
     size: float
     is_bold: bool
+    is_italic: bool = False
 
 
 class PrintedTable(NamedTuple):

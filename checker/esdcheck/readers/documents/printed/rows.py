@@ -14,7 +14,8 @@ from esdcheck.readers.documents.printed.model import Extent, Span, Stroke, overl
 # In font sizes.
 _WIDEST_LEADING, _LOWEST_NEIGHBOUR, _HIGHEST_NEIGHBOUR, _LEVEL = 1.75, 1.05, 12, 0.3
 _MOST_LINES = 15
-_GOES_ON = re.compile(r"[a-zà-ÿ(\[]")
+ALIGNED = 2.0
+GOES_ON = re.compile(r"(?![a-z][.)] )[a-zà-ÿ(\[]")
 _UNFINISHED = re.compile(r"(?:\b(?:de|du|des|la|le|les|en|et|à|aux?|par|pour|of|the|in|to|and)|[-+,/’'])$")
 
 Stack = list[Span]
@@ -42,6 +43,10 @@ def extent(cell: Stack) -> Extent:
     return min(span.left for span in cell), max(span.right for span in cell)
 
 
+def lines_up(one: Extent, other: Extent) -> bool:
+    return min(abs(one[0] - other[0]), abs(one[1] - other[1]), abs(sum(one) - sum(other)) / 2) < ALIGNED
+
+
 def is_ruled_between(flat: Sequence[Stroke], upper: float, lower: float, x: float) -> bool:
     between = flat[bisect_left(flat, (upper,)) : bisect_left(flat, (lower,))]
     return any(stroke.start <= x <= stroke.end for stroke in between)
@@ -55,6 +60,8 @@ def rows_of(spans: Sequence[Span], flat: Sequence[Stroke]) -> list[PrintedRow]:
         if cells and _is_next_line(cells, span, flat):
             cells[-1].append(span)
         elif cells and _is_beside(rows[-1], span):
+            if len(cells) == 1 < len(rows) and _opens_the_cell(rows[-2], cells[0], span):
+                cells[0][:0] = rows.pop(-2).cells[0]
             cells.append([span])
         else:
             rows.append(PrintedRow([[span]]))
@@ -69,7 +76,18 @@ def _is_next_line(cells: list[Stack], span: Span, flat: Sequence[Stroke]) -> boo
     is_clear = len(cells) == 1 or span.left > cells[-2][-1].right
     is_alike = abs(span.size - last.size) < 0.2 * span.size and (last.is_bold == span.is_bold or len(cells) > 1)
     is_parted = is_ruled_between(flat, last.base + 0.2 * last.size, span.base - 0.5 * span.size, span.middle[0])
-    return is_under and is_clear and is_alike and not is_parted
+    # The indented first line of the paragraph that follows a table or a list.
+    is_outside = len(cells) > 1 and last.text.endswith(".") and span.left < extent(cells[-1])[0] - ALIGNED
+    is_outside = is_outside and abs(span.middle[0] - last.middle[0]) > ALIGNED
+    return is_under and is_clear and is_alike and not is_parted and not is_outside
+
+
+def _opens_the_cell(above: PrintedRow, cell: Stack, neighbour: Span) -> bool:
+    """A first cell may change its type from one line to the next. The cell beside it starts higher than that."""
+    last, margin = above.cells[0][-1], _LEVEL * neighbour.size
+    is_close = 0 < cell[0].base - last.base < _WIDEST_LEADING * last.size and lines_up(extent([last]), extent(cell))
+    is_beside = last.right < neighbour.left and last.base - margin < neighbour.base < cell[0].base - margin
+    return len(above.cells) == 1 and is_close and is_beside
 
 
 def _is_beside(row: PrintedRow, span: Span) -> bool:
@@ -93,7 +111,9 @@ def _without_text_above(row: PrintedRow) -> list[PrintedRow]:
         is_centred = first[start].base > rest.top + margin and first[start - 1].base + first[-1].base > 2 * (
             rest.top - margin
         )
-        if not (is_centred or _GOES_ON.match(first[start].text) or _UNFINISHED.search(first[start - 1].text)):
+        upper, lower = first[start - 1 : start + 1]
+        is_wrapped = GOES_ON.match(lower.text) and (lines_up(extent([upper]), extent([lower])) or " " in upper.text)
+        if not (is_centred or is_wrapped or _UNFINISHED.search(upper.text)):
             break
         start -= 1
     cells = [first[start:], *others]

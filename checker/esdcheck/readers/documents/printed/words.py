@@ -18,6 +18,7 @@ from esdcheck.readers.documents.signs import from_symbol_font
 _WORD = re.compile(r"[^\s\0]+")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _BOLD = re.compile(r"bold|black|heavy|demi|cmbx|sfbx|-medi\b", re.IGNORECASE)
+_ITALIC = re.compile(r"ital|oblique|cmti|sfti|-it$", re.IGNORECASE)
 _SYMBOL_CODE = re.compile("[\uf020-\uf0ff£³´]")
 _SMALLEST_SIZE = 2
 # Text recognition lays invisible text over a scan.
@@ -42,6 +43,7 @@ class _Setting(NamedTuple):
     base: float
     size: float
     is_bold: bool
+    is_italic: bool
     is_symbol: bool
     is_askew: bool
     is_white: bool
@@ -70,7 +72,7 @@ class Words:
         self._address, self._count = ctypes.cast(text.raw, ctypes.c_void_p).value, text.count_chars()
         self._width, self._height = page.get_size()
         self._box, self._placing = raw.FS_RECTF(), raw.FS_MATRIX()
-        self._fonts: dict[int | None, tuple[bool, bool]] = {}
+        self._fonts: dict[int | None, tuple[bool, bool, bool]] = {}
         self._levels = [stroke.at for stroke in drawing.flat]
 
     def __iter__(self) -> Iterator[Span]:
@@ -95,7 +97,7 @@ class Words:
                 word.after_space = written is not found[0] or (
                     letters[first - 1].isspace() and not _is_generated(address, first - 1)
                 )
-                word.rank = rank
+                word.rank, word.is_italic = rank, setting.is_italic
                 if self._is_seen(word, setting, strikes):
                     yield word
 
@@ -128,23 +130,25 @@ class Words:
         *colour, opacity = fill_colour(item)
         mode = raw.FPDFTextObj_GetTextRenderMode(item)
         is_filled = mode == raw.FPDF_TEXTRENDERMODE_FILL
-        is_bold, is_symbol = self._font(raw.FPDFTextObj_GetFont(item))
+        is_bold, is_italic, is_symbol = self._font(raw.FPDFTextObj_GetFont(item))
         return _Setting(
             page.on_point(placing.e, placing.f)[1],
             size,
             is_bold or mode == raw.FPDF_TEXTRENDERMODE_FILL_STROKE,
+            is_italic,
             is_symbol,
             abs(across) > 0.1 * along,
             is_filled and min(colour) >= WHITE,
             mode == raw.FPDF_TEXTRENDERMODE_INVISIBLE or (is_filled and not opacity),
         )
 
-    def _font(self, font: Any) -> tuple[bool, bool]:
+    def _font(self, font: Any) -> tuple[bool, bool, bool]:
         if (key := ctypes.addressof(font.contents) if font else None) not in self._fonts:
             written = ctypes.create_string_buffer(256)
             raw.FPDFFont_GetBaseFontName(font, written, len(written))
             name = written.value.decode("latin-1").rpartition("+")[2]
-            self._fonts[key] = bool(_BOLD.search(name)), name.startswith(("Symbol", "OpenSymbol", "StandardSym"))
+            is_symbol = name.startswith(("Symbol", "OpenSymbol", "StandardSym"))
+            self._fonts[key] = bool(_BOLD.search(name)), bool(_ITALIC.search(name)), is_symbol
         return self._fonts[key]
 
     def _strikes(self, setting: _Setting) -> list[Stroke]:

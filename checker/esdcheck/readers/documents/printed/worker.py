@@ -19,6 +19,7 @@ import psutil
 import pypdfium2
 
 from esdcheck.readers.documents.printed.aligned import aligned_tables
+from esdcheck.readers.documents.printed.cards import as_pairs, holds_only_cards, rows_of_cards
 from esdcheck.readers.documents.printed.drawing import PageInk
 from esdcheck.readers.documents.printed.model import Budget, Extent, PrintedLine, PrintedTable, Span
 from esdcheck.readers.documents.printed.ruled import ruled_tables
@@ -74,8 +75,11 @@ def _say_pages(document: Any, budget: Budget) -> None:
 
 def _printed(page: Any, text: Any, drawing: PageInk, carried: Sequence[Extent]) -> list[PrintedLine | PrintedTable]:
     spans = spans_of(Words(page, text, drawing), drawing.standing)
-    tables = list(ruled_tables(spans, drawing.flat, drawing.standing))
+    tables = [it for it in ruled_tables(spans, drawing.flat, drawing.standing) if not holds_only_cards(it)]
     taken = {span for table in tables for span in table.spans}
+    for cards in list(rows_of_cards([it for it in spans if it not in taken])):
+        tables += filter(None, [as_pairs(cards)])
+        taken.update(span for card in cards for lines in card for span in lines)
     tables += aligned_tables([it for it in spans if it not in taken], drawing.flat, page.get_height(), carried)
     taken = {span for table in tables for span in table.spans}
     parts: list[tuple[Span, PrintedLine | PrintedTable]] = [*lines_of(span for span in spans if span not in taken)]
