@@ -35,7 +35,7 @@ def test_a_new_assumption_needs_only_its_declaration_and_its_words(tmp_path):
     for name, added in (
         ("esdcheck/esd/model/assumptions.py", DECLARATION),
         ("esdcheck_rules/esd/assumptions.toml", WORDS),
-        ("esdcheck/esd/drafting/assumptions.toml", TOPIC),
+        ("esdcheck/esd/drafting/vocabulary/people.toml", TOPIC),
     ):
         with (tmp_path / name).open("a", encoding="utf-8") as file:
             file.write(added)

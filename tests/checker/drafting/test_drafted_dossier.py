@@ -22,7 +22,11 @@ Le foyer atteint 30 MW au PM 250.
 
 Le foyer atteint 8 MW au PM 900.
 """
-PASSAGES = [line.split("\t")[0] for line in (DATA / "reports/sentences.tsv").read_text("utf-8").splitlines()[1:]]
+PASSAGES = [
+    line.split("\t")[0]
+    for file in sorted((DATA / "reports/sentences").glob("*.tsv"))
+    for line in file.read_text("utf-8").splitlines()[1:]
+]
 
 
 def stated(folder):

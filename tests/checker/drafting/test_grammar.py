@@ -13,7 +13,11 @@ from support import DATA
 from support.documents import read, write_text
 from support.scoring import measure, same, score
 
-SENTENCES = [line.split("\t") for line in (DATA / "reports/sentences.tsv").read_text("utf-8").splitlines()[1:]]
+SENTENCES = [
+    pytest.param(*line.split("\t"), id=f"{file.name}:{number}")
+    for file in sorted((DATA / "reports/sentences").glob("*.tsv"))
+    for number, line in enumerate(file.read_text("utf-8").splitlines()[1:], 2)
+]
 
 
 @pytest.mark.parametrize(("text", "stated"), SENTENCES)

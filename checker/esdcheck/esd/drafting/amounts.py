@@ -22,9 +22,9 @@ _ORDINAL = (
 )
 _YEAR = re.compile(r"19[5-9]\d|20[0-6]\d(?<!2000)")
 _SEPARATOR = re.compile(r"(?:,| ?[/;+]|,? (?:et|ou|puis|and|or|then))(?: de| a| of| at)? ?")
-_RANGE = re.compile(r" ?(?:au?|to|-) ?")
+_RANGE = re.compile(r" ?(?:au?|to|->?|[→⇒➔÷↔]) ?")
 _BETWEEN = re.compile(r"(?:entre|between) (?:les? )?$")
-_OUT_OF = re.compile(r" (?:sur dix|in ten|out of ten)\b")
+_OUT_OF = re.compile(r" (?:sur|in|out of) (?:dix|ten|10)\b(?! ?[,.]\d| ?m)")
 _MINUS = re.compile(r"(?:^|[a-z=:(] |[(=])-$|^- $")
 
 
@@ -127,7 +127,7 @@ def _read(match: re.Match[str], language: Language | None, unit: tuple[str, str]
         return Amount(start, end, CHAINAGE, round(1000 * float(match["point"].replace(",", ".")), 3), "m")
     if match["clock"]:
         parts = [int(part) for part in re.findall(r"\d+", match["clock"])]
-        is_elapsed = "'" in match["clock"] or match["since"] or unit == (CLOCK, "s") or parts[0] == 0
+        is_elapsed = re.match(r"\d+ ?'", match["clock"]) or match["since"] or unit == (CLOCK, "s") or parts[0] == 0
         # A time of day opens with its hours.
         is_elapsed = is_elapsed or (match["clock"].count(":") == 1 and unit is not None and unit[0] == "time")
         places = max(len(parts), 2 if is_elapsed else 3)
@@ -231,16 +231,16 @@ def _amount() -> re.Pattern[str]:
         rf"""(?<![a-z0-9¤])(?<![0-9][.,])(?:
             (?P<reference>{translated("{reference}")}\ ?\d{{1,4}}(?:[.-]\d{{1,3}}){{0,4}}(?![,]\d)
               | \d\d?/\d\d/\d{{2,4}} | (?<=[a-z)][ ]\()\d(?=\)) | (?<=^\()\d(?=\)) )
-          | (?:(?:p[rkm]|ch\.?|chainage|km)\ ?|(?=\d+\+\d{{3}}))
+          | (?:(?:p\.?[rkm]\.?|ch\.?|chainage|km)\ ?|(?=\d+\+\d{{3}}))
             (?P<km>\d{{1,3}})\ ?\+\ ?(?P<metres>\d{{1,4}}(?:[.,]\d)?)
-          | (?:p[rk]|km)\ ?(?P<point>\d{{1,3}}[.,]\d{{1,3}})
-          | (?P<since>t\ ?[0o]?\ ?[+=]\ ?)?
-            (?: (?P<clock>\d\d?:\d\d(?::\d\d)?|\d\d?'(?:\ ?\d\d(?:''|")?|(?![a-z]))
-                  | (?:[5-9]|[012]\d)\ ?h\ ?\d\d(?:\ ?(?:min|mn)(?:\ ?\d\d(?:\ ?s\b)?)?)?)(?!\d)
+          | (?:p\.?[rk]\.?|km)\ ?(?P<point>\d{{1,3}}[.,]\d{{1,3}})
+          | (?P<since>[th]\ ?[0o]?\ ?\+\ ?|t\ ?[0o]?\ ?=\ ?)?
+            (?: (?P<clock>\d\d?:\d\d(?::\d\d)?|\d\d?\ ?'(?!')(?:\ ?\d\d(?:\ ?(?:''|["″]))?|(?![a-z]))
+                  | (?:[5-9]|[012]\d)\ ?h\ ?\d\d(?:\ ?(?:min|mn|')(?:\ ?\d\d(?:\ ?(?:s\b|''|["″]))?)?)?)(?!\d)
               | (?:(?<=\ba\ la\ )|(?<=\bat\ the\ ))
                 (?P<nth>\d\d?(?=e|th|st|nd|rd)|{_ORDINAL})(?:e|eme|ieme|th|st|nd|rd)\ minute(?![a-z])
               | (?P<idiom>{idioms})(?![a-z])
-              | (?P<milestone>pm\ ?|chainage\ |ch\.?\ )?(?P<number>{_DIGITS}|{_in_words()})
+              | (?P<milestone>p\.?m\.?\ ?|chainage\ |ch\.?\ )?(?P<number>{_DIGITS}|{_in_words()})
                 (?:[ -]?(?P<unit>{_unit().pattern})(?P<half>\ et\ demie?\b|\ and\ a\ half)?
                   |(?![a-z0-9])|(?<=\d)(?=[a-d]$)) ) )""",
         re.VERBOSE,

@@ -8,30 +8,17 @@ from esdcheck.base.text import Language
 from esdcheck.esd.drafting.abbreviations import Abbreviations
 from esdcheck.esd.drafting.lexicon import folded, has_words, translated
 from esdcheck.esd.drafting.neighbours import Neighbours
-from esdcheck.esd.drafting.tables import lists_cases
+from esdcheck.esd.drafting.titles import CELL, Evidence, Title, titles_in
 from esdcheck.readers.documents import Block, Document, ReportTable, Role
 
 # In a marked text, one private character stands for each case that is named.
 _FIRST_MARK, _MOST_CASES, _FILLER = 0xE000, 500, "¤"
 _MARK = re.compile("[\ue000-\uefff]")
-_SUFFIX = r"(?:[-. ]?(?:bis|ter)|[a-z]|[-/][A-Za-z]{1,8}\d?|\.[A-Za-z]|[-.]\d)?"
-_CODE = rf"[A-Z][A-Za-z]{{0,3}}[-.]?\d{{1,2}}{_SUFFIX}|S[Cc]? \d{{1,2}}"
-_ROMAN = r"I[IV]I?|VI{0,3}|I(?= ?[-–:.]|$)"
-_ID = rf"(?:{_CODE}|\d{{1,2}}{_SUFFIX}|{_ROMAN}|[A-H]\d?(?!['’]))(?![\w,.]?\d|\w)"
-_SCENARIO = r"(?i:sc[ée]narios?|scenarii|sc\.)"
-_CASE = (
-    r"(?i:cas|cases?|variantes?|variants?|sensibilit[ée]|sensitivity|tests?|fiches?|situations?|runs?"
-    r"|(?:incendie|feu|fire)(?= n°| no\.))"
-)
-_NAMED = re.compile(rf"\b(?:(?P<scenario>{_SCENARIO})|{_CASE}) (?:(?i:n°|no\.?|de base) ?)?(?P<id>{_ID})")
-_MORE = re.compile(rf"(?:(?:, | et | and ){_ID}(?! ?(?:m|s|min|MW|%)\b)){{1,12}}")
-_OPENING = re.compile(
-    rf"(?:(?:[\dIVX]+|[A-Z](?=\.))(?:\.\d+)*[.)]? +(?:[-–/] )?)?+(?P<id>{_CODE})(?= ?[-–—:(.]| [A-Za-zÀ-ÿ]|$)"
-)
-_CELL = re.compile(rf"(?:(?:{_SCENARIO}|{_CASE}) )?(?P<id>{_ID})(?= ?[-–—:(.·,]| [A-ZÀ-Ý]|(?<=[A-Z]\d) |$)")
+_VARIED = r"(?:[- ]?(?:bis|ter)|-[a-zé]{1,10}\d?|[a-z])\b"
+_LINK = r"(?:, | et | and | a | to | ?[-/&] ?)"
 _ORDINALS = (
-    "premier|first",
-    "deuxième|second",
+    "premier|première|first",
+    "deuxième|seconde?",
     "troisième|third",
     "quatrième|fourth",
     "cinquième|fifth",
@@ -55,39 +42,30 @@ class CaseName(NamedTuple):
         return [part.zfill(4) if part.isdigit() else part for part in re.split(r"(\d+)", self.name)]
 
 
-class _Naming(NamedTuple):
-    id: str
-    is_variant: bool
-    is_title: bool
-    context: str
-    """Where a sensitivity case would name its scenario."""
-
-
 class CaseNames:
     def __init__(self, document: Document, parts: Sequence[Block | ReportTable], language: Language | None) -> None:
         self._neighbours, self._abbreviations = Neighbours(document.blocks), Abbreviations(document, language)
         self._by_id: dict[str, int] = {}
         self.names: list[CaseName] = []
-        namings = list(_namings(parts))
-        titled = [naming for naming in namings if naming.is_title]
-        varied = {_plain(it.id) for it in namings if it.is_variant and it.is_title}
-        bases = [it.id for it in titled if not it.is_variant and not (_plain(it.id) in varied and _extends(it, titled))]
-        bases = bases or [it.id for it in namings if not it.is_variant]
+        titles = titles_in(parts)
+        bases = _scenarios_among(titles)
+        self._own_words = {it.word for it in bases if it.word}
         # “Scénario 2” and “S2” are one, and go by the second name.
-        for id in sorted(bases, key=lambda id: id[0].isdigit()):
+        for id in sorted((it.id for it in bases), key=lambda id: id[0].isdigit()):
             self._add(id, CaseName(f"S{id}" if id[0].isdigit() else id.replace(" ", "")))
         # Scenarios that have only a title are numbered in their order.
-        self._by_title = {} if bases else {title: rank for rank, title in enumerate(_titles(document))}
+        self._by_title = {} if bases else {title: rank for rank, title in enumerate(_untitled(document))}
         for rank in self._by_title.values():
             self._add(f"S{rank + 1}", CaseName(f"S{rank + 1}"))
         self._pattern = self._compiled()
-        for naming in sorted(namings, key=lambda naming: not naming.is_title):
-            if (naming.is_variant or _extends(naming, titled)) and (parent := self._parent(naming)):
-                self._add(naming.id, CaseName(parent, naming.id))
-        for name in [name for name in self.names if not name.sensitivity and name.scenario[1:]]:
-            varied_id = re.compile(rf"\b{re.escape(name.scenario)}(?:[- ]?(?:bis|ter)|-[a-zé]{{1,10}}\d?|[a-z])\b")
+        for title in sorted(titles, key=lambda title: title.series is None):
+            is_variant = title.is_varied or _extends(title.id, bases)
+            if is_variant and (title.word or not title.id.isalpha()) and (parent := self._parent(title)):
+                self._add_variant(title.id, parent)
+        for name in [name for name in self.scenarios if name.scenario[1:]]:
+            varied_id = re.compile(rf"\b{re.escape(name.scenario)}{_VARIED}")
             for id in dict.fromkeys(id for block in document.blocks for id in varied_id.findall(block.text)):
-                self._add(id, CaseName(name.scenario, id))
+                self._add_variant(id, name.scenario)
         self._pattern = self._compiled()
 
     @property
@@ -95,16 +73,35 @@ class CaseNames:
         return sorted((name for name in self.names if not name.sensitivity), key=CaseName.order)
 
     def marked(self, text: str, *, is_id: bool = False) -> str:
-        """Folded, with each case's name turned into its mark. `is_id` is for a cell under “Scenario”."""
+        """Folded, with each case's name turned into its mark. `is_id` is for a cell in a line of ids."""
         plain = self._neighbours.marked(text, folded(text))
         if text in self._by_title:
             return f"{chr(_FIRST_MARK + self._by_title[text])} {plain}"
-        if is_id and (found := _CELL.match(text)) and (rank := self._rank(found["id"])) is not None:
+        if is_id and (found := CELL.match(text)) and (rank := self._rank(found["id"])) is not None:
             plain = chr(_FIRST_MARK + rank).ljust(found.end(), _FILLER) + plain[found.end() :]
-        return self._abbreviations.spelt_out(text, self._pattern.sub(self._marks, plain) if self.names else plain)
+        if self.names:
+            plain = self._pattern.sub(lambda found: self._marks(found, text), plain)
+        return self._abbreviations.spelt_out(text, plain)
 
     def named_in(self, marked: str) -> list[CaseName]:
         return [self.names[ord(mark) - _FIRST_MARK] for mark in dict.fromkeys(_MARK.findall(marked))]
+
+    def are_ids(self, head: str, cells: Sequence[str], table: ReportTable) -> bool:
+        """Whether a column or a header row of a table lists cases. A bare letter or number may be a class or a rank."""
+        ids = [found["id"] for cell in dict.fromkeys(cells) if (found := CELL.match(cell))]
+        known = [id for id in ids if self._rank(id) is not None]
+        if not known or has_words("^{case_header}$", folded(head)) or folded(head) in self._own_words:
+            return bool(known)
+        if any(id[1:] and not id.isdigit() for id in known):
+            return 2 * len(known) > len(ids)
+        around = [folded(text[-200:]) for text in (table.caption, table.lead_in, *table.headings[-1:])]
+        labels = [folded(cell.text[:80]) for cell in (*table.rows[0], *(row[0] for row in table.rows))]
+        is_about_cases = has_words("{scenario}|{variant}", *around, *labels) or has_words(
+            "mw|{lost}|{closure}", *labels
+        )
+        is_of_events = has_words("{rate_header}|{yearly_header}|gravité|severity", *labels)
+        is_whole = len(known) == len(ids) >= len(self.scenarios) - 1
+        return is_about_cases and not is_of_events and (has_words("^{rank_header}$", folded(head)) or is_whole)
 
     def _add(self, id: str, name: CaseName) -> None:
         if self._rank(id) is None and len(self.names) < _MOST_CASES:
@@ -114,56 +111,86 @@ class CaseNames:
                 self._by_id.setdefault(_plain(name.scenario), len(self.names))
             self.names.append(name)
 
+    def _add_variant(self, id: str, scenario: str) -> None:
+        """“S3-v1” is the “v1” of S3, and “3 bis” is “S3bis”."""
+        own = {_plain(it.sensitivity): rank for rank, it in enumerate(self.names) if it.scenario == scenario}
+        spellings = (_plain(id).removeprefix(_plain(scenario)), f"s{_plain(id)}", _plain(id).removeprefix("s"))
+        if same := [own[it] for it in spellings if it and it in own]:
+            self._by_id.setdefault(_plain(id), same[0])
+        self._add(id, CaseName(scenario, id))
+
     def _rank(self, id: str) -> int | None:
         return self._by_id.get(_plain(id))
 
-    def _parent(self, naming: _Naming) -> str | None:
-        stems = (_plain(naming.id)[:length] for length in range(len(_plain(naming.id)) - 1, 0, -1))
-        ranks = (
-            self._by_id[stem] for stem in stems if stem in self._by_id and (stem[1:] or naming.id[0] == stem.upper())
-        )
-        named = [self.names[rank] for rank in ranks] + self.named_in(self.marked(naming.context))
+    def _parent(self, title: Title) -> str | None:
+        stems = (_plain(title.id)[:length] for length in range(len(_plain(title.id)) - 1, 0, -1))
+        ranks = (self._by_id[it] for it in stems if it in self._by_id and (it[1:] or title.id[0] == it.upper()))
+        named = [self.names[rank] for rank in ranks] + self.named_in(self.marked(title.context.strip(), is_id=True))
         return next((name.scenario for name in named if not name.sensitivity), None)
 
     def _compiled(self) -> re.Pattern[str]:
-        spelt = {id: "[-./ ]?".join(re.findall(r"\d+|[a-z]+", id)) for id in sorted(self._by_id, key=len, reverse=True)}
+        parts = {id: re.findall(r"\d+|[a-z]+|'", id) for id in sorted(self._by_id, key=len, reverse=True)}
+        spelt = {id: "[-._/ ]?".join(own if re.search(r"\d", id) else id) for id, own in parts.items()}
         spelt = {id: "sc?" + pattern[1:] if re.match(r"s\d", id) else pattern for id, pattern in spelt.items()}
-        end = r"(?![a-z0-9']|[.,]\d)"
-        coded = "|".join(pattern for id, pattern in spelt.items() if re.match(r"[a-z]+\d", id)) or "(?!)"
-        any_id = rf"(?:{'|'.join(spelt.values()) or '(?!)'}){end}(?! ?(?:m|s|min\w*|sec\w*|mw|%)\b)"
-        word = translated("{case_word}")
-        ordinal = "|".join(map(translated, _ORDINALS))
-        more = r"(?:, | et | and | a | to | ?[-/&] ?)"
-        # “Le scénario a été…” names no scenario A.
-        opening = rf"(?:{word}) (?:n° ?|no\.? )?(?!a (?:ete|une?|pour|lieu|la|l')|a [a-z]+e\b){any_id}"
+        end = r"(?![a-z0-9']|[.,]\d|-[a-z]\b)"
+        coded = "|".join(it for id, it in spelt.items() if re.match(r"[a-z]+\d|[a-z]{3}|\d+[a-z]{3}", id)) or "(?!)"
+        any_id = rf"(?:n° ?|no\.? )?(?:{'|'.join(spelt.values()) or '(?!)'}){end}(?! ?(?:m|s|min\w*|sec\w*|mw|%)\b)"
+        word = "|".join([translated("{case_word}"), *(f"{re.escape(it)}s?" for it in self._own_words)])
+        letter = f"[{''.join(id for id in spelt if id.isalpha() and not id[1:]) or '#'}]{end}"
         return re.compile(
-            rf"(?<![a-z0-9/.])(?:(?P<ordinal>{ordinal}) scenario"
-            rf"|(?:{opening}(?:{more}{any_id})*|(?:{coded}){end}(?:{more}(?:{coded}){end})*))"
+            rf"(?<![a-z0-9/.])(?:(?P<ordinal>{'|'.join(map(translated, _ORDINALS))}) (?:scenario|sinistre)"
+            rf"|(?:(?:{word}) (?:de base )?(?P<ids>{any_id}(?:{_LINK}{any_id})*))"
+            rf"|(?:{coded}){end}(?:{_LINK}(?:{coded}){end})*|{letter}(?:, {letter})*(?: et | and ){letter})"
         )
 
-    def _marks(self, found: re.Match[str]) -> str:
+    def _marks(self, found: re.Match[str], text: str) -> str:
         if found["ordinal"]:
             nth = next(rank for rank, ordinal in enumerate(_ORDINALS) if has_words(ordinal, found["ordinal"]))
             ranks = [self.names.index(name) for name in self.scenarios[nth : nth + 1]]
-        else:
-            ranks = list(self._listed(found[0]))
-        return "".join(chr(_FIRST_MARK + rank) for rank in ranks)[: len(found[0])].ljust(len(found[0]), _FILLER)
+            return "".join(chr(_FIRST_MARK + rank) for rank in ranks).ljust(len(found[0]), _FILLER)
+        start = found.start("ids") if found["ids"] else found.start()
+        listed = list(self._listed(text, start, found.end()))
+        end = listed[-1][1] if listed else found.start()
+        marks = "".join(chr(_FIRST_MARK + rank) for rank, _ in listed)[: end - found.start()]
+        return marks.ljust(end - found.start(), _FILLER) + found[0][end - found.start() :]
 
-    def _listed(self, text: str) -> Iterator[int]:
-        text = re.sub(r"^(?:[a-z]{3,}|sc\.) (?:n° ?|no\.? )?", "", text)
-        if (whole := self._rank(text)) is not None:
-            yield whole
-            return
-        parts = re.split(r"(, | et | and | a | to | ?[/&] ?|(?<=\d) ?- ?(?=[a-z]*\d))", text)
+    def _listed(self, text: str, start: int, end: int) -> Iterator[tuple[int, int]]:
+        """The rank of each case, and where its id ends. Letters must be capitals: “le cas a été” has no id."""
+        written = text[start:end]
+        is_one = self._rank(re.sub("^n[°o]", "", written)) is not None
+        parts = (
+            [written]
+            if is_one
+            else re.split(r"(, | et | and | à | a | to | ?[/&] ?|(?<=\d) ?[-–] ?(?=[A-Z]*\d))", written)
+        )
         previous: int | None = None
         for link, part in zip(["", *parts[1::2]], parts[::2], strict=True):
-            if (rank := self._rank(part)) is not None:
-                is_span = previous is not None and link.strip() in ("a", "to", "-")
-                yield from range(previous + 1, rank + 1) if is_span and previous is not None else [rank]
-                previous = rank
+            start += len(link) + len(part)
+            if (rank := self._rank(re.sub(r"^[nN][°o]\.?", "", part))) is None or (part.isalpha() and part.islower()):
+                return
+            is_span = previous is not None and link.strip() in ("à", "a", "to", "-", "–")
+            yield from (
+                (it, start) for it in (range(previous + 1, rank + 1) if is_span and previous is not None else [rank])
+            )
+            previous = rank
 
 
-def _titles(document: Document) -> list[str]:
+def _scenarios_among(titles: Sequence[Title]) -> list[Title]:
+    """Those of the strongest evidence, with the others that a table of fires lists beside them."""
+    candidates = [it for it in titles if it.evidence and not (it.is_varied and _extends(it.id, titles))]
+    best = max((it.evidence for it in candidates), default=Evidence.STATED)
+    if best is Evidence.TABLE_OF_FIRES:
+        series = [it.series for it in candidates if it.evidence is best]
+        candidates = [it for it in candidates if it.evidence is not best or series.count(it.series) > 1]
+        best = max((it.evidence for it in candidates), default=best)
+    bases = [it for it in candidates if it.evidence is best]
+    known = {_plain(it.id).lstrip("s") for it in bases}
+    beside = [it for it in candidates if Evidence.MENTION < it.evidence < best and not _extends(it.id, bases)]
+    series = [it.series for it in beside if _plain(it.id).lstrip("s") in known]
+    return bases + [it for it in beside if series.count(it.series) > 1]
+
+
+def _untitled(document: Document) -> list[str]:
     headings = (block for block in document.blocks if block.role is Role.HEADING)
     under = (it.text for it in headings if has_words("{scenario}", *map(folded, it.headings)))
     named = (title for title in under if has_words("{light}|{van}|{heavy}|{bus}|{dangerous}|mw", folded(title)))
@@ -171,78 +198,12 @@ def _titles(document: Document) -> list[str]:
     return titles if len(titles) > 1 else []
 
 
-def _namings(parts: Sequence[Block | ReportTable]) -> Iterator[_Naming]:
-    for rank, part in enumerate(parts):
-        is_variant = has_words("{variant}", *map(folded, part.headings[-3:]))
-        if isinstance(part, ReportTable):
-            yield from _in_table(part, is_variant or has_words("{variant}", folded(part.caption)))
-            continue
-        following = " ".join(it.text[:400] for it in parts[rank + 1 : rank + 3] if isinstance(it, Block))
-        above = " ".join(reversed(part.headings))
-        is_title = part.role is Role.HEADING
-        is_listed = is_title or part.role in (Role.ITEM, Role.LABEL)
-        about = folded(above + part.lead_in)
-        opening = _OPENING.match(part.text.lstrip("-•– ")) if is_listed else None
-        if opening and not (
-            has_words("{scenario}|{variant}", about)
-            or (is_title and has_words("^sc?-?\\d|{burning}", folded(part.text[opening.start("id") :])))
-        ):
-            opening = None
-        for found in (*([opening] if opening else []), *_NAMED.finditer(part.text)):
-            is_scenario = bool(found.groupdict().get("scenario"))
-            is_first = found is opening or not (opening or _NAMED.search(part.text, 0, found.start()))
-            is_varied = is_variant or has_words(
-                "{variant}", folded(part.text[max(0, found.start() - 80) : found.end()])
-            )
-            context = f"{part.text[found.end() : found.end() + 400]} {part.text[: found.start()][-200:]} {above}"
-            is_page = not is_title and found["id"].isdigit() and found.end() == len(part.text)
-            is_varied = is_varied or (
-                not is_scenario and not is_title and not found["id"].isdigit() and len(found["id"]) > 1
-            )
-            if (is_scenario or is_varied or is_title) and not is_page:
-                is_variation = is_varied and not (is_scenario and re.fullmatch(r"[A-Za-z]*[-. ]?\d*", found["id"]))
-                if not (is_varied and not is_variation):
-                    yield _Naming(found["id"], is_variation, is_title and is_first, f"{context} {following}")
-            if is_scenario and not is_varied and (more := _MORE.match(part.text, found.end())):
-                yield from (_Naming(id, False, False, "") for id in re.split(", | et | and ", more[0])[1:])
-
-
-def _in_table(table: ReportTable, is_variant: bool) -> Iterator[_Naming]:
-    if has_words("{former_study}|{elsewhere}", folded(table.caption)):
-        return
-    for column in (column for column in range(min(2, len(table.rows[0]))) if lists_cases(table, column)):
-        for row in table.rows[table.header_rows :]:
-            if found := _CELL.match(row[column].text):
-                text = " ".join(cell.text for cell in row if cell is not row[column])
-                is_varied = is_variant or has_words("{variant}", folded(text), *map(folded, table.heads(column)))
-                yield _Naming(found["id"], is_varied, True, f"{text} {table.caption}")
-    yield from (_Naming(code, is_variant, False, "") for code in _series_of_codes(table))
-    for text in (table.caption, *(row[0].text for row in table.rows)):
-        if (found := _NAMED.search(text[:80])) and (found["scenario"] or not found.start()):
-            yield _Naming(found["id"], is_variant and not found["scenario"], not is_variant, text)
-    for row in table.rows[: table.header_rows]:
-        for found in filter(None, (_CELL.match(cell.text) for cell in row[1:])):
-            is_coded = not found["id"][0].isdigit() and has_words(
-                "{scenario}|{variant}", folded(table.caption + row[0].text)
-            )
-            if is_coded or re.match(rf"{_SCENARIO}|S[Cc]?[- ]?\d", found[0]) or lists_cases(table, 0):
-                yield _Naming(found["id"], is_variant, True, found.string + " " + table.caption)
-
-
-def _series_of_codes(table: ReportTable) -> Iterator[str]:
-    """Such as F1, F2 and F3, along a side of a table of fires."""
-    if any(has_words("mw", folded(cell.text[:80])) for row in table.rows for cell in row):
-        for cells in (table.rows[0], [row[0] for row in table.rows]):
-            codes = [found["id"] for cell in cells if (found := _OPENING.match(cell.text))]
-            if len(codes) > 2 and len({code[0] for code in codes}) == 1:
-                yield from codes
-
-
-def _extends(naming: _Naming, others: Sequence[_Naming]) -> bool:
+def _extends(id: str, others: Sequence[Title]) -> bool:
     """As S2a does S2."""
-    stem = re.match(r"[A-Za-z]*[-. ]?\d+(?=\D)", naming.id)
-    return stem is not None and any(_plain(other.id) == _plain(stem[0]) for other in others[: 4 * _MOST_CASES])
+    stem = re.match(r"[A-Za-z]*[-. ]?\d+(?=\D)|[A-HIV]+(?=[- ]?(?:bis|ter|['’′]))", id)
+    wanted = stem and _plain(stem[0]).lstrip("s")
+    return any(it.evidence and _plain(it.id).lstrip("s") == wanted for it in others[: 4 * _MOST_CASES])
 
 
 def _plain(id: str) -> str:
-    return re.sub(r"(?<!\d)[-./ ]|[-./ ](?!\d)|(?<=^s)c(?=[-. ]?\d)", "", folded(id))
+    return re.sub(r"(?<!\d)[-._/ ]|[-._/ ](?!\d)|(?<=^s)c(?=[-. ]?\d)", "", folded(id.replace("′", "'")))

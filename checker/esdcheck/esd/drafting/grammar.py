@@ -1,4 +1,4 @@
-"""Finds what a figure is about. `topics.toml` holds the topics and explains their fields."""
+"""Finds what a figure is about. The README of the vocabulary explains the fields of a topic."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence

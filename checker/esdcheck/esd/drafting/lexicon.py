@@ -1,4 +1,4 @@
-"""Loads the words of the grammar. `words.toml` explains their notation."""
+"""Loads the vocabulary. Its README explains the notation."""
 
 import re
 import tomllib
@@ -9,10 +9,12 @@ from typing import Any
 
 from esdcheck.esd.wording.prose import fold
 
-_FILES = ("words.toml", "units.toml", "topics.toml", "assumptions.toml", "scenarios.toml", "phrases.toml")
+# Of two topics whose labels cover the same words, the earlier wins.
+_SUBJECTS = ("words", "units", "tunnel", "air", "traffic", "people", "tenability", "combustion", "scenarios", "model",
+             "losses")  # fmt: skip
 _NAMED = re.compile(r"\{([a-z_]+)\}")
 _ANY_WORDS = re.compile(r"\{~(\d+)\}")
-_RAISED = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]")
+_KEPT = re.compile("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹″]")
 _RESERVED = re.compile("[@¤¦\ue000-\uf8ff]")
 _EDGE = r"(?<![a-z](?=[a-z]))"
 
@@ -21,8 +23,8 @@ def folded(text: str) -> str:
     """Letter for letter. Exponents stay raised, or 3.10³ would read as 3.103."""
     if text.isascii():
         return text.lower().replace("@", " ")
-    plain = _RESERVED.sub(" ", fold(text))
-    for found in _RAISED.finditer(text):
+    plain = _RESERVED.sub(" ", fold(text)).replace("′", "'")
+    for found in _KEPT.finditer(text):
         plain = plain[: found.start()] + found[0] + plain[found.end() :]
     return plain
 
@@ -61,4 +63,13 @@ def _list(name: str) -> str:
 
 @cache
 def _written() -> dict[str, Any]:
-    return tomllib.loads("\n".join((resources.files(__package__) / file).read_text("utf-8") for file in _FILES))
+    whole: dict[str, Any] = {}
+    for subject in _SUBJECTS:
+        text = (resources.files(__package__) / "vocabulary" / f"{subject}.toml").read_text("utf-8")
+        for name, part in tomllib.loads(text).items():
+            if isinstance(part, list):
+                whole.setdefault(name, []).extend(part)
+            else:
+                assert not part.keys() & whole.setdefault(name, {}), f"{subject}.toml repeats a name"
+                whole[name] |= part
+    return whole

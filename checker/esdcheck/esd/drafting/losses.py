@@ -127,7 +127,7 @@ class Losses:
             texts = [("", text) for text in (mention.own, mention.earlier[-160:], *passage.frames)]
         for head, text in texts:
             if len(xs := self._places(text, head, statement)) >= 2 and xs[-2] != xs[-1]:
-                return (xs[0], xs[1]) if text is not texts[1][1] or passage.table else (xs[-2], xs[-1])
+                return (xs[0], xs[1]) if passage.table or text is not texts[1][1] else (xs[-2], xs[-1])
             if passage.table and len(xs) == 1 and has_words("^(?:{below}|{above}|avant|après|before|after)", text):
                 is_before = has_words("^(?:{below}|avant|before)", text)
                 return (0, xs[0]) if is_before else (xs[0], self._survey.length) if self._survey.length else None

@@ -9,14 +9,15 @@ from esdcheck.base.errors import excerpt
 from esdcheck.base.location import Location
 from esdcheck.esd.drafting.amounts import unit_in
 from esdcheck.esd.drafting.cases import CaseName, CaseNames
-from esdcheck.esd.drafting.lexicon import has_words, words
-from esdcheck.esd.drafting.tables import lists_cases
+from esdcheck.esd.drafting.lexicon import folded, has_words, words
 from esdcheck.esd.wording.prose import SENTENCE_END, Quote
 from esdcheck.readers.documents import Block, ReportCell, ReportTable, Role
 
 # No pattern sees more of any text, which keeps the cost linear.
 _LONGEST_SENTENCE, _LONGEST_LABEL, _WIDEST_ROW = 900, 260, 24
 _OPENING, _NEAREST_HEADS = 40, 4
+_CUT_SHORT = (r"P\.[RMK]|véh|var|max", "Ch|Sc|PM|PR|PK", "scén|pers")
+_GOES_ON = re.compile(r"[<>≤≥=(]|(?:" + "|".join(rf"(?<=\b(?i:{it})\. )" for it in _CUT_SHORT) + r")\d")
 _NO_QUOTE = Quote("", Location(""))
 _NUMBERING = re.compile(r"^(?:[-–—•] |(?:tableau|table|figure) [\w.-]+ ?[-–:.]? |(?:\d+|[a-z](?=\.))(?:\.\d+)*\.? )")
 
@@ -87,7 +88,7 @@ def passages_of(parts: Sequence[Block | ReportTable], cases: CaseNames) -> Itera
 
 def _sentences(block: Block, cases: CaseNames, setting: Passage) -> Iterator[Passage]:
     ends = (found.end() for found in SENTENCE_END.finditer(block.text))
-    starts = [0, *(end for end in ends if block.text[end : end + 1] not in "<>≤≥=(")]
+    starts = [0, *(end for end in ends if not _GOES_ON.match(block.text, end))]
     previous = setting.previous
     for first, last in zip(starts, [*starts[1:], len(block.text)], strict=True):
         for start in range(first, last, _LONGEST_SENTENCE):
@@ -104,10 +105,17 @@ class _Cells:
     def __init__(self, table: ReportTable, cases: CaseNames, setting: Passage, caption: str) -> None:
         self._table, self._cases, self._setting = table, cases, setting
         self._columns = range(min(len(table.rows[0]), _WIDEST_ROW))
-        self._ids = [lists_cases(table, column) for column in self._columns]
-        across = self._ids[0] or any(has_words("^{scenario}$", cases.marked(it.text)) for it in table.rows[0])
+        header, body = table.rows[: table.header_rows], table.rows[table.header_rows :]
+        self._ids = [
+            cases.are_ids(head, [row[column].text for row in body], table)
+            and (column < 2 or has_words("^{case_header}$", folded(head)))
+            for column in self._columns
+            for head in [" ".join(table.heads(column))]
+        ]
+        lines = [row for row in header if cases.are_ids(row[0].text, [cell.text for cell in row[1:]], table)]
+        ids = {cell.text for row in lines for cell in row}
         self._heads = [
-            " ".join(cases.marked(head[:_LONGEST_LABEL], is_id=across) for head in reversed(table.heads(column)))
+            " ".join(cases.marked(head[:_LONGEST_LABEL], is_id=head in ids) for head in reversed(table.heads(column)))
             for column in self._columns
         ]
         corner = self._heads[0] if not self._ids[0] and not has_words("^{plain_header}$|^param", self._heads[0]) else ""

@@ -14,20 +14,6 @@ def parts_of(document: Document) -> list[Block | ReportTable]:
     return [_reshaped(part) if isinstance(part, ReportTable) else part for part in document.parts]
 
 
-def lists_cases(table: ReportTable, column: int) -> bool:
-    """Whether this column's cells are the names of cases."""
-    heads = [folded(head) for head in table.heads(column)]
-    if not has_words("^{rank_header}$", *heads):
-        return has_words("^{case_header}$", *heads)
-    others = [head for rank in range(len(table.rows[0])) for head in table.heads(rank)]
-    is_of_events = has_words("{rate_header}|{yearly_header}", *map(folded, others)) and not any(
-        row[column].text.startswith("S") for row in table.rows[table.header_rows :]
-    )
-    return not is_of_events and has_words(
-        "{scenario}|{variant}", *map(folded, (table.caption, table.lead_in[-200:], *table.headings[-1:], *others))
-    )
-
-
 def _holds_values(table: ReportTable) -> bool:
     """Whether its first row is like the next: a moment of a timeline, or a label and figures with their units."""
     (stub, *heads), (next_stub, *below) = ([_family(cell.text) for cell in row] for row in table.rows[:2])
