@@ -20,7 +20,7 @@ SAME_KEY = {"ventilation.air_velocity": "model.air_velocity"}
 def score(report, key_file):
     """Counts, and a line for each value that is not right."""
     with Path(key_file).open(encoding="utf-8") as lines:
-        rows = list(csv.DictReader(lines, delimiter="\t"))
+        rows = with_whole_lists(csv.DictReader(lines, delimiter="\t"))
     result = esdcheck.check(report)
     draft = {dotted(key): it["value"] for key, it in result.results["draft"].items() if it["value"] is not None}
     stated = {row["key"]: row["value"] for row in rows}
@@ -51,6 +51,18 @@ def score(report, key_file):
     return counts, [*remarks, f"gating: {sorted(gated)}"]
 
 
+def with_whole_lists(rows):
+    """A list of pairs is one value, whether the key gives it one row or a row for each pair."""
+    whole = {}
+    for row in rows:
+        key = re.sub(r"(?<=slope)\.\d+$|(?<=air_velocity)\.\d+$|(?<=curve)\.\d+$", "", row["key"])
+        if key in whole and key != row["key"]:
+            whole[key]["value"] += f"; {row['value']}"
+        else:
+            whole[key] = row | {"key": key}
+    return list(whole.values())
+
+
 def rule_of(key):
     rules = {
         "matrix.acceptability_zones": "esd.matrix-acceptability",
@@ -78,7 +90,8 @@ def plain(key):
 
 def comparable(values, language):
     """Positions become metres from the first portal."""
-    read = {key: [measure(part, language) for part in value.split(";")] for key, value in values.items()}
+    parts = {key: re.split(";|, ", re.sub(r"[\[\]]", "", value)) for key, value in values.items()}
+    read = {key: [measure(part, language) for part in own] for key, own in parts.items()}
     if (origin := read.get("tunnel.origin")) and not isinstance(origin[0], str):
         sign = -1 if values.get("tunnel.chainage") == "decreasing" else 1
         for key, parts in read.items():

@@ -10,7 +10,7 @@ from typing import Any
 from esdcheck.esd.wording.prose import fold
 
 # Of two topics whose labels cover the same words, the earlier wins.
-_SUBJECTS = ("words", "units", "tunnel", "air", "traffic", "people", "tenability", "combustion", "scenarios", "model",
+_SUBJECTS = ("words", "units", "tunnel", "traffic", "people", "tenability", "combustion", "scenarios", "model", "air",
              "losses")  # fmt: skip
 _NAMED = re.compile(r"\{([a-z_]+)\}")
 _ANY_WORDS = re.compile(r"\{~(\d+)\}")
