@@ -75,3 +75,24 @@ def test_any_draft_loads(tmp_path, passages):
     assert not esdcheck.check(report).counts["error"]
     (tmp_path / "dossier.yaml").write_bytes(esdcheck.drafted_dossier(report))
     assert stated(tmp_path / "dossier.yaml")["kind"] == "esd"
+
+
+@pytest.mark.parametrize(
+    ("key", "text"),
+    [
+        ("tunnel.slope", "0 m, 1,5 %; 400 m, -2 %"),
+        ("scenarios[S1].ventilation.air_velocity", "0 s, 1,5 m/s; 3 min, 3 m/s"),
+        ("scenarios[S3].fire.curve", "0 s, 0 MW; 5 min, 8,5 MW"),
+    ],
+)
+def test_a_list_of_pairs_can_be_given(tmp_path, key, text):
+    report = write_text(tmp_path / "etude.md", REPORT)
+    assert esdcheck.check(report, overrides={key: text}).results["draft"][key]["value"] == text
+    (tmp_path / "dossier.yaml").write_bytes(esdcheck.drafted_dossier(report, overrides={key: text}))
+    assert any(it.startswith(f"{key}[2]") for it in stated(tmp_path / "dossier.yaml"))
+
+
+@pytest.mark.parametrize("text", ["0 m, 1 %; 2 %", "0 m, 1 %, 2 %", "1 %; 2 %", "400 m, 1 %; 0 m, 2 %"])
+def test_a_faulty_list_of_pairs_is_refused(tmp_path, text):
+    with pytest.raises(esdcheck.InputError):
+        esdcheck.check(write_text(tmp_path / "etude.md", REPORT), overrides={"tunnel.slope": text})

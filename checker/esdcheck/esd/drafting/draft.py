@@ -13,7 +13,7 @@ from esdcheck.dossier.loading import load_dossier
 from esdcheck.esd.drafting.assembly import assembled
 from esdcheck.esd.drafting.cases import CaseName
 from esdcheck.esd.drafting.inference import inferred
-from esdcheck.esd.drafting.keys import LIST_MARK, Builder, UnknownKey, is_a_file, label_of
+from esdcheck.esd.drafting.keys import LIST_MARK, PAIR_MARK, Builder, UnknownKey, is_a_file, label_of
 from esdcheck.esd.drafting.losses import Losses
 from esdcheck.esd.drafting.positions import Survey
 from esdcheck.esd.drafting.standing import UNNAMED_VARIANT
@@ -133,9 +133,9 @@ class ReportDraft:
             return DraftedValue(key, found[0].value, found[0].location, found[0].quotation)
         return DraftedValue(key, candidates=tuple(found[:_MOST_CANDIDATES]))
 
-    def _written(self, value: Value) -> str:
+    def _written(self, value: Value, mark: str = f"{LIST_MARK} ") -> str:
         if isinstance(value, tuple):
-            return f"{LIST_MARK} ".join(map(self._written, value))
+            return mark.join(self._written(item, PAIR_MARK) for item in value)
         written = " ".join(Text.of(value)[self.language or "en"].replace("\u202f", "").split())
         # 1,234 can mean a thousand and more: a fourth decimal settles it.
         return re.sub(r"^[1-9]\d{0,2}[.,]\d{3}(?!\d)", r"\g<0>0", written)

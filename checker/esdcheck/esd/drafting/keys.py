@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from typing import Any
 
 from esdcheck.base.text import LIST_SEPARATOR, Text
-from esdcheck.dossier.shapes import ListOf, MappingOf, Record, Shape, Value, innermost
+from esdcheck.dossier.shapes import ListOf, MappingOf, Record, Shape, TupleOf, Value, innermost
 from esdcheck.dossier.values import CitedPath
 from esdcheck.esd.model import TunnelDossier
 from esdcheck.readers.tree import KeyPath
 
-LIST_MARK = ";"
+LIST_MARK, PAIR_MARK = ";", ", "
 _STEP = re.compile(r"\.?(?P<name>[^.\[\]]+)|\[(?P<item>[^\[\]]+)\]")
 
 
@@ -62,6 +62,15 @@ def generic(key: str) -> str:
     return re.sub(r"\[[^\]]*\]|(?<=^synthesis\.lost)\..*|(?<=^traffic\.cases)\.[^\[]*", "", key)
 
 
+def _data(shape: Shape, text: str) -> str | list[Any]:
+    """`0 s, 1,5 m/s; 3 min, 3 m/s` is two pairs: a decimal comma has no space after it."""
+    if isinstance(shape, TupleOf):
+        return [part.strip() for part in text.split(PAIR_MARK)]
+    if not isinstance(shape, ListOf) or (shape.constant and PAIR_MARK not in text):
+        return text
+    return [_data(shape.item, item.strip()) for item in text.split(LIST_MARK) if item.strip()]
+
+
 class Builder:
     """Nested data from keys. Items of a list come in the order in which they are first met."""
 
@@ -73,10 +82,8 @@ class Builder:
         node: Any = self.data
         path: KeyPath = ()
         *outer, (last_above, last, shape, _) = steps_of(key)
-        is_list = isinstance(shape, ListOf) and isinstance(shape.item, Value)
-        if isinstance(last_above, ListOf) or not (
-            is_list or isinstance(shape, Value) or getattr(shape, "constant", None)
-        ):
+        item = shape.item if isinstance(shape, ListOf) else shape
+        if isinstance(last_above, ListOf) or not isinstance(item, Value | TupleOf):
             raise UnknownKey(key)
         for above, step, below, _ in outer:
             if isinstance(above, ListOf):
@@ -87,7 +94,7 @@ class Builder:
                 node, path = node[ranks[step]], (*path, ranks[step])
             else:
                 node, path = node.setdefault(step, [] if isinstance(below, ListOf) else {}), (*path, step)
-        node[last] = [item.strip() for item in text.split(LIST_MARK) if item.strip()] if is_list else text
+        node[last] = _data(shape, text)
         return (*path, last)
 
     def path_of(self, key: str) -> KeyPath:

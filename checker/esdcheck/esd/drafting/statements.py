@@ -24,7 +24,7 @@ AMOUNTS = Limit(100_000, Text("figures in a report", "valeurs chiffrées par rap
 EVERY_SCENARIO = CaseName("*")
 _MOST_WEIGHED, _MOST_TRIGGERS = 200, 60
 
-Value = Measure | str | tuple[Measure, ...]
+Value = Measure | str | tuple[Measure, ...] | tuple[tuple[Measure, Measure], ...]
 
 
 @dataclass(frozen=True, slots=True)
