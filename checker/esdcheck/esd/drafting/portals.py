@@ -1,5 +1,6 @@
 """Finds the tube's ends: its length, and the chainage of its first portal."""
 
+import re
 from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
@@ -37,6 +38,7 @@ def ends_of(statements: Sequence[Statement], located: Sequence[Statement]) -> Tu
         if statement.key in ("~portal", "~loose") and is_marked(statement):
             by_mark.setdefault(metres(statement), statement)
     marks, inside = list(by_mark.values())[:_MOST_MARKS], [metres(it) for it in located if is_marked(it)]
+    spelled_out = []
     for one, other in combinations(marks if length or inside else (), 2):
         low, high = sorted((metres(one), metres(other)))
         outside = sum(not low <= mark <= high for mark in inside)
@@ -44,6 +46,11 @@ def ends_of(statements: Sequence[Statement], located: Sequence[Statement]) -> Tu
             is_too_short = length is None or max(inside, default=0) - min(inside, default=0) > metres(length)
             if outside <= len(inside) / 4 if stated is length else is_too_short and inside and not outside:
                 return _between(one, other, stated)
+            if inside and not outside and one.passage is other.passage is stated.passage:
+                spelled_out.append(_between(one, other, stated))
+    if spelled_out:
+        # The length that is stated elsewhere is another tube's.
+        return spelled_out[0]
     last = _last_zone_end(statements, lengths)
     length = last if last and length and metres(last) > metres(length) else length
     return _by_their_words(marks, inside, length) or TubeEnds(length or last)
@@ -63,6 +70,16 @@ def side_of(statement: Statement) -> str:
     else:
         texts = [mention.after[:35] * has_words("{from_portal}", mention.own), *mention.passage.labels]
     return next(filter(None, map(portal_named, texts)), "")
+
+
+def names_at(mark: Statement) -> list[str]:
+    """What a portal is called beside its mark: “PR 4+200 (tête aval, côté vallée)”, “la tête est, au PM 0”."""
+    assert mark.mention
+    before, after = mark.mention.before, mark.mention.after
+    follows = re.match(r" ?\([^()]*| (?:a|at) [^,;]*", after)
+    text = follows[0] if follows and portal_named(follows[0]) else before[-50:] or " ".join(mark.passage.labels)
+    names = [found[found.lastindex or 0] for found in words(f"{_PORTAL}|côté ([a-z]+)").finditer(text)]
+    return names if len(words("têtes?|portals?").findall(text)) < 2 else []
 
 
 def is_marked(statement: Statement) -> bool:

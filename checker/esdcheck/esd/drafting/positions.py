@@ -7,7 +7,8 @@ from dataclasses import replace
 
 from esdcheck.esd.drafting.amounts import CHAINAGE, Amount
 from esdcheck.esd.drafting.lexicon import has_words
-from esdcheck.esd.drafting.portals import MARKED, WAY_IN, WAY_OUT, ends_of, is_marked, metres, portal_named, side_of
+from esdcheck.esd.drafting.portals import MARKED, WAY_IN, WAY_OUT, ends_of, is_marked, metres, names_at, portal_named, side_of
+from esdcheck.esd.drafting.slopes import slopes
 from esdcheck.esd.drafting.statements import Statement
 from esdcheck.quantities import Measure
 from esdcheck.quantities.chainage import Chainages
@@ -15,6 +16,7 @@ from esdcheck.quantities.chainage import Chainages
 
 class Survey:
     def __init__(self, statements: Sequence[Statement]) -> None:
+        self._statements = statements
         self._located = [statement for statement in statements if statement.key.endswith(".position")]
         self._ends = ends = ends_of(statements, self._located)
         self.length = metres(ends.length) if ends.length else None
@@ -28,13 +30,13 @@ class Survey:
         written = [portal_named(it.passage.text) for it in statements if it.key == "~counted_from"]
         named = (*written, side_of(ends.first) if ends.first else "", *(side for side, _ in sides.most_common()))
         self._first_side = next((side for side in named if side and side not in (*WAY_IN, *WAY_OUT)), "")
+        self._spacings = {id(it.passage): metres(it) for it in statements if it.key == "~exit.spacing"}
         self.exits: tuple[float, ...] = ()
 
     def statements(self) -> Iterator[Statement]:
-        length, first, sign = self._ends
-        if first and self.chainages:
-            yield replace(first, key="tunnel.origin", value=self.at(0), case=None)
-            yield replace(first, key="tunnel.chainage", value="increasing" if sign > 0 else "decreasing", case=None)
+        length = self._ends.length
+        yield from (portals := list(self._portals()))
+        yield from slopes([*self._statements, *portals], self.x_of, self.at)
         if length:
             yield replace(length, key="tunnel.length", is_sure=True, is_preferred=True)
         placed = [it for statement in self._located if (it := self._placed(statement))]
@@ -60,6 +62,23 @@ class Survey:
             return 0.0
         return self.length if side in WAY_OUT or self._first_side else None
 
+    def _portals(self) -> Iterator[Statement]:
+        """The first one's mark, and the names of both."""
+        _, first, sign = self._ends
+        marks = [it for it in self._statements if it.key in ("~portal", "~loose") and is_marked(it) and not it.case]
+        first = first or next((it for it in marks if it.key == "~portal" and not metres(it)), None)
+        if first:
+            yield replace(first, key="tunnel.origin", value=self.at(0), case=None)
+            yield replace(first, key="tunnel.chainage", value="increasing" if sign > 0 else "decreasing", case=None)
+        for mark in marks:
+            if mark.mention and (x := self.x_of(mark.mention.amount)) is not None and x in (0, self.length):
+                yield from (mark.giving("~side.last" if x else "~side.first", name) for name in names_at(mark))
+        for counted in (it for it in self._statements if it.key == "~counted_from"):
+            if portal_named(text := counted.passage.text) == self._first_side:
+                yield counted.giving("~side.first", self._first_side)
+                if last := portal_named(text.partition(" vers ")[2] or text.partition(" toward")[2]):
+                    yield counted.giving("~side.last", last)
+
     def _is_inside(self, x: float) -> bool:
         return 0 <= x <= (self.length or x)
 
@@ -78,13 +97,22 @@ class Survey:
         for statement in statements:
             if statement.measure.magnitude not in (0, self.length):
                 groups.setdefault(statement.passage.table or statement.passage.headings, []).append(statement)
-        lists = [(group, {it.measure.magnitude for it in group}) for group in groups.values()]
+        lists = [(group, self._spaced(group)) for group in groups.values()]
         for group, xs in lists:
             if not any(xs < others for _, others in lists):
                 is_whole = len(xs) > 1 or has_words("(?:une|one|single|unique|seule) {~1}{exit}", group[0].passage.text)
-                is_sure = is_whole and all(statement.is_sure for statement in group)
+                is_a_range = len(xs) == 2 and all(it.mention and it.mention.amount.is_bound for it in group)
+                is_sure = is_whole and not is_a_range and all(statement.is_sure for statement in group)
                 self.exits = tuple(sorted(xs)) if is_sure and not self.exits else self.exits
                 yield group[0].giving("tunnel.exits", tuple(map(self.at, sorted(xs))), is_sure=is_sure)
+
+    def _spaced(self, exits: Sequence[Statement]) -> set[float]:
+        """With those that “every 200 m” sets between the first and the last."""
+        xs = {it.measure.magnitude for it in exits}
+        step = self._spacings.get(id(exits[0].passage))
+        if len(xs) == 2 and step and self.length and not (max(xs) - min(xs)) % step:
+            return {min(xs) + rank * step for rank in range(round((max(xs) - min(xs)) / step) + 1)}
+        return xs
 
 
 def _chainages(first: Statement, sign: int) -> Chainages:

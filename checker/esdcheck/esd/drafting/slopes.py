@@ -1,0 +1,73 @@
+"""The tube's slope: one figure, or a figure for each stretch."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from esdcheck.esd.drafting.amounts import Amount
+from esdcheck.esd.drafting.bearings import Bearings, written_sign
+from esdcheck.esd.drafting.lexicon import has_words
+from esdcheck.esd.drafting.portals import is_marked
+from esdcheck.esd.drafting.statements import Statement
+from esdcheck.quantities import Measure
+
+_KEY, _LEVEL, _MOST_STRETCHES = "tunnel.slope", Measure.of(0, "%"), 12
+
+
+def slopes(
+    statements: Sequence[Statement], x_of: Callable[[Amount], float | None], at: Callable[[float], Measure]
+) -> Iterator[Statement]:
+    bearings, groups, marks = Bearings(statements), dict[object, list[Statement]](), dict[object, list[Statement]]()
+    for it in (it for it in statements if not it.case):
+        if it.key == "~slope" or is_marked(it):
+            kind = groups if it.key == "~slope" else marks
+            kind.setdefault(it.passage.table or it.passage.headings, []).append(it)
+    profiles, constants = [], []
+    for place, group in groups.items():
+        signed = [_signed(it, bearings) for it in group[:_MOST_STRETCHES]]
+        if len({it.measure.magnitude for it in signed}) == 1 and not has_words("{slope_changes}", group[0].passage.text):
+            constants += signed
+            continue
+        points = _profile(signed, [[x_of(mark) for mark in _marks_of(it, marks.get(place, ()))] for it in signed])
+        whole = [signed[0].giving(_KEY, tuple((at(x), slope) for x, slope in points))] if points else []
+        profiles += whole or [it.giving(_KEY, is_sure=False) for it in signed]
+    yield from profiles or constants or (it.giving(_KEY, _LEVEL) for it in statements if it.key == "~level")
+
+
+def _signed(statement: Statement, bearings: Bearings) -> Statement:
+    """Its sign matters more than its size, and words such as “pente” give none."""
+    assert statement.mention
+    near, size = statement.mention.near, abs(statement.measure.to("%"))
+    sign = written_sign(statement) or has_words("{rising}", *near) - has_words("{falling}", *near)
+    # A profile is told from the first portal on, unless its words say otherwise.
+    way = bearings.way(*near) or 1
+    return statement.giving(_KEY, Measure.of((sign or 1) * way * size + 0.0, "%"), is_sure=bool(sign) or not size)
+
+
+def _marks_of(slope: Statement, marks: Sequence[Statement]) -> Iterator[Amount]:
+    """Those among its own words, or else in its row."""
+    assert slope.mention
+    own, passage = slope.mention, slope.passage
+    for mark in (it.mention for it in marks if it.mention):
+        if mark.passage is passage:
+            if own.amount.start - len(own.before) <= mark.amount.start < own.amount.end + len(own.after):
+                yield mark.amount
+        elif (mark.passage.head, mark.passage.text) in passage.row and (passage.head, passage.text) in mark.passage.row:
+            yield mark.amount
+
+
+def _profile(signed: Sequence[Statement], marks: Sequence[Sequence[float | None]]) -> list[tuple[float, Measure]]:
+    """Where each slope starts. Nothing, unless the stretches follow each other from the first portal to the last."""
+    points: list[tuple[float, Measure]] = []
+    end: float | None = 0
+    for slope, xs in zip(signed, marks, strict=True):
+        assert slope.mention
+        is_an_end = len(xs) == 1 and has_words("{as_far_as}", slope.mention.own)
+        start, stop = (end, xs[0]) if is_an_end else (*(xs or [end]), None)[:2]
+        if start is None or None in xs or not slope.is_sure or (points and start <= points[-1][0]):
+            return []
+        if end is not None and start != end:
+            if start < end or not has_words("{level}", slope.passage.text):
+                return []
+            points.append((end, _LEVEL))
+        points.append((start, slope.measure))
+        end = stop
+    return points if len(points) > 1 else []
