@@ -1,4 +1,4 @@
-"""The abbreviations that a report coins for the things that we look for, such as BD for “bonne direction”."""
+"""A report's own shorthand: the abbreviations that it coins, such as BD for “bonne direction”, and its times."""
 
 import re
 from collections.abc import Iterator
@@ -14,12 +14,15 @@ _SOUGHT = "{lost}|{right_way}|{wrong_way}|{exit}|{rescue}|{flowing}|{blocked}|{l
 # In French, “un car” is a coach, and a bare “car” means “because”.
 _FRENCH_CAR = re.compile(r"(^|/|\b(?:un|le|du|au|par|chaque|\d+) |(?=\bcars\b))(cars?\b)")
 _CUT_SHORT = re.compile(r"\b([a-z]{3,7})\.")
+_COLON_TIME = re.compile(r"(?<![\d:])(\d\d?):([0-5]\d)(?![\d:])")
 _MOST, _LONGEST = 60, 70
+# In minutes: by then, some fire of the report has been detected.
+_EARLY = 3
 
 
 class Abbreviations:
     def __init__(self, document: Document, language: Language | None) -> None:
-        self._is_french = language == "fr"
+        self._is_french, self._counts_minutes = language == "fr", _counts_minutes(document)
         self._meanings: dict[str, str] = {}
         for short, long in _definitions(document):
             meaning = folded(long).strip()
@@ -31,8 +34,16 @@ class Abbreviations:
     def spelt_out(self, text: str, plain: str) -> str:
         """`plain` is the folded text. Only capitals are abbreviations."""
         plain = self._pattern.sub(lambda it: self._meanings[it[0]] if text[it.start()].isupper() else it[0], plain)
-        plain = _CUT_SHORT.sub(_in_full, plain)
+        plain = _CUT_SHORT.sub(_in_full, _COLON_TIME.sub(r"\1'\2", plain) if self._counts_minutes else plain)
         return _FRENCH_CAR.sub(r"\1auto\2", plain) if self._is_french else plain
+
+
+def _counts_minutes(document: Document) -> bool:
+    """Whether `05:00` is five minutes. Times of day are seldom that early, and seldom all round."""
+    times = {(int(one), int(other)) for block in document.blocks for one, other in _COLON_TIME.findall(block.text)}
+    return (
+        bool(times) and min(times)[0] <= _EARLY and 4 * sum(seconds % 5 == 0 for _, seconds in times) > 3 * len(times)
+    )
 
 
 def _in_full(found: re.Match[str]) -> str:

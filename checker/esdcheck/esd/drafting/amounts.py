@@ -68,7 +68,7 @@ def unit_in(label: str) -> tuple[str, str] | None:
     """The unit that a header or a label gives: `(MW)`, `[m]`, `en minutes`, or the whole of it."""
     if words(r"(?:min|mn|mm) ?: ?s+|min s").search(label):
         return CLOCK, "s"
-    if milestone := re.search(r"(?:^|[(\[])(pm|pk)\b(?! ?\d)", label):
+    if milestone := re.search(r"(?:^|[(\[])(pm|pk|kp)\b(?! ?\d)", label):
         return (POSITION, "m") if milestone[1] == "pm" else (CHAINAGE, "km")
     for part in (label, *re.findall(r"(?:[(\[,]|\b(?:en|in) )(?=(?:en |in )?([^()\[\],]{1,60}))", label)):
         found = _unit().match(part.strip())
@@ -129,7 +129,7 @@ def _read(match: re.Match[str], language: Language | None, unit: tuple[str, str]
         parts = [int(part) for part in re.findall(r"\d+", match["clock"])]
         is_elapsed = re.match(r"\d+ ?'", match["clock"]) or match["since"] or unit == (CLOCK, "s") or parts[0] == 0
         # A time of day opens with its hours.
-        is_elapsed = is_elapsed or (match["clock"].count(":") == 1 and unit is not None and unit[0] == "time")
+        is_elapsed = is_elapsed or (match["clock"].count(":") == 1 and unit in (("time", "min"), ("time", "s")))
         places = max(len(parts), 2 if is_elapsed else 3)
         seconds = sum(part * 60 ** (places - rank) for rank, part in enumerate(parts, 1))
         return Amount(start, end, "time", seconds, "s", is_time_of_day=not is_elapsed)
@@ -231,16 +231,16 @@ def _amount() -> re.Pattern[str]:
         rf"""(?<![a-z0-9¤])(?<![0-9][.,])(?:
             (?P<reference>{translated("{reference}")}\ ?\d{{1,4}}(?:[.-]\d{{1,3}}){{0,4}}(?![,]\d)
               | \d\d?/\d\d/\d{{2,4}} | (?<=[a-z)][ ]\()\d(?=\)) | (?<=^\()\d(?=\)) )
-          | (?:(?:p\.?[rkm]\.?|ch\.?|chainage|km)\ ?|(?=\d+\+\d{{3}}))
+          | (?:(?:p\.?[rkm]\.?|kp|ch\.?|chainage|km)\ ?|(?=\d+\+\d{{3}}))
             (?P<km>\d{{1,3}})\ ?\+\ ?(?P<metres>\d{{1,4}}(?:[.,]\d)?)
-          | (?:p\.?[rk]\.?|km)\ ?(?P<point>\d{{1,3}}[.,]\d{{1,3}})
+          | (?:p\.?[rk]\.?|k[mp])\ ?(?P<point>\d{{1,3}}[.,]\d{{1,3}})
           | (?P<since>[th]\ ?[0o]?\ ?\+\ ?|t\ ?[0o]?\ ?=\ ?)?
             (?: (?P<clock>\d\d?:\d\d(?::\d\d)?|\d\d?\ ?'(?!')(?:\ ?\d\d(?:\ ?(?:''|["″]))?|(?![a-z]))
                   | (?:[5-9]|[012]\d)\ ?h\ ?\d\d(?:\ ?(?:min|mn|')(?:\ ?\d\d(?:\ ?(?:s\b|''|["″]))?)?)?)(?!\d)
               | (?:(?<=\ba\ la\ )|(?<=\bat\ the\ ))
                 (?P<nth>\d\d?(?=e|th|st|nd|rd)|{_ORDINAL})(?:e|eme|ieme|th|st|nd|rd)\ minute(?![a-z])
               | (?P<idiom>{idioms})(?![a-z])
-              | (?P<milestone>p\.?m\.?\ ?|chainage\ |ch\.?\ )?(?P<number>{_DIGITS}|{_in_words()})
+              | (?P<milestone>p\.?m\.?\ ?|abscisse\ (?=\d)|chainage\ |ch\.?\ )?(?P<number>{_DIGITS}|{_in_words()})
                 (?:[ -]?(?P<unit>{_unit().pattern})(?P<half>\ et\ demie?\b|\ and\ a\ half)?
                   |(?![a-z0-9])|(?<=\d)(?=[a-d]$)) ) )""",
         re.VERBOSE,

@@ -16,6 +16,7 @@ _FIRST_MARK, _MOST_CASES, _FILLER = 0xE000, 500, "¤"
 _MARK = re.compile("[\ue000-\uefff]")
 _VARIED = r"(?:[- ]?(?:bis|ter)|-[a-zé]{1,10}\d?|[a-z])\b"
 _LINK = r"(?:, | et | and | a | to | ?[-/&] ?)"
+_IS_A_WORD = re.compile(r"[a-zà-ÿ]+(?: |$)|À")
 _ORDINALS = (
     "premier|première|first",
     "deuxième|seconde?",
@@ -99,9 +100,10 @@ class CaseNames:
         is_about_cases = has_words("{scenario}|{variant}", *around, *labels) or has_words(
             "mw|{lost}|{closure}", *labels
         )
-        is_of_events = has_words("{rate_header}|{yearly_header}|gravité|severity", *labels)
+        is_of_others = has_words("{rate_header}|{yearly_header}|gravité|severity|^(?:{exit}|{fans})(?!.{9})", *labels)
+        is_of_others |= known[0].isdigit() and not re.match(r"S[Cc]?-?\d", self.scenarios[0].scenario)
         is_whole = len(known) == len(ids) >= len(self.scenarios) - 1
-        return is_about_cases and not is_of_events and (has_words("^{rank_header}$", folded(head)) or is_whole)
+        return is_about_cases and not is_of_others and (has_words("^{rank_header}$", folded(head)) or is_whole)
 
     def _add(self, id: str, name: CaseName) -> None:
         if self._rank(id) is None and len(self.names) < _MOST_CASES:
@@ -155,7 +157,7 @@ class CaseNames:
         return marks.ljust(end - found.start(), _FILLER) + found[0][end - found.start() :]
 
     def _listed(self, text: str, start: int, end: int) -> Iterator[tuple[int, int]]:
-        """The rank of each case, and where its id ends. Letters must be capitals: “le cas a été” has no id."""
+        """The rank of each case, and where its id ends. There is no A in “le cas a été”, nor A1 in “à 1 m”."""
         written = text[start:end]
         is_one = self._rank(re.sub("^n[°o]", "", written)) is not None
         parts = (
@@ -166,7 +168,7 @@ class CaseNames:
         previous: int | None = None
         for link, part in zip(["", *parts[1::2]], parts[::2], strict=True):
             start += len(link) + len(part)
-            if (rank := self._rank(re.sub(r"^[nN][°o]\.?", "", part))) is None or (part.isalpha() and part.islower()):
+            if (rank := self._rank(re.sub(r"^[nN][°o]\.?", "", part))) is None or _IS_A_WORD.match(part):
                 return
             is_span = previous is not None and link.strip() in ("à", "a", "to", "-", "–")
             yield from (

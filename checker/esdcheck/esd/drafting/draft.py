@@ -12,10 +12,11 @@ from esdcheck.dossier import FORMAT
 from esdcheck.dossier.loading import load_dossier
 from esdcheck.esd.drafting.assembly import assembled
 from esdcheck.esd.drafting.cases import CaseName
-from esdcheck.esd.drafting.inference import inferred
+from esdcheck.esd.drafting.inference import inferred, with_fires
 from esdcheck.esd.drafting.keys import LIST_MARK, Builder, UnknownKey, is_a_file, label_of
 from esdcheck.esd.drafting.losses import Losses
 from esdcheck.esd.drafting.positions import Survey
+from esdcheck.esd.drafting.queues import with_totals
 from esdcheck.esd.drafting.standing import UNNAMED_VARIANT
 from esdcheck.esd.drafting.statements import EVERY_SCENARIO, Statement, Value, agreed, statements_in, weighed
 from esdcheck.esd.drafting.timeline import is_moment, timed
@@ -81,7 +82,7 @@ class ReportDraft:
     ) -> None:
         self.documents, self.language, self._home = documents, language, home
         statements = [statement for document in documents for statement in statements_in(document, language)]
-        statements = _of_this_renewal(_with_named_variants(statements))
+        statements = with_totals(with_fires(_of_this_renewal(_with_named_variants(statements))))
         survey = Survey(statements)
         placed = list(survey.statements())
         others = [it for it in statements if not (it.key.endswith(".position") or is_moment(it))]

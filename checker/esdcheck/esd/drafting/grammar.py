@@ -16,6 +16,8 @@ _FARTHEST, _A_COMMA, _OTHER_SIDE, _A_FEW_WORDS = 190, 25, 20, 30
 _JOINED = re.compile(
     r"[^,;@]{0,30}(?:\b(?:et|and|ou|or|comme|ainsi que|as well as)\b|[/+&])[^,;@]{0,24}|, (?:\w{1,3} )?"
 )
+# In a cell that tells what happens at one moment, each clause may open on an event.
+_NEXT_CLAUSE = re.compile(r"[^,;@]{0,50}[;.,] (?:[a-z]+(?: |')){0,5}")
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +70,7 @@ class Meaning(NamedTuple):
     key: str
     is_sure: bool
     is_named: bool
-    """Its own words or its table say so, and not merely the words before it or its unit."""
+    """The words next to it or its table say so, and not merely words farther off or its unit."""
     is_unlabelled: bool
 
 
@@ -86,7 +88,7 @@ def meanings(mention: Mention, before: Sequence[Topic], has_case: bool) -> Itera
         # In a table of assumptions, “in clear air” is about walking and not about the air.
         of_the_study = [it for it in topics if it.kinds or (CHAINAGE in it.of and not it.is_of_a_case)]
         named = _named(of_the_study, mention.near, mention) or _inherited(of_the_study, mention, ()) or named
-    is_named = bool(named) or mention.passage.table is not None
+    is_named = _is_close(named[0], mention) if named else mention.passage.table is not None
     named = named or _inherited([it for it in topics if has_case or it.shared or not it.is_of_a_case], mention, before)
     unnamed = [
         it for it in topics if mention.amount.family in it.unnamed and (it.key is not None or _has_kind(it, mention))
@@ -136,6 +138,12 @@ def _inherited(topics: Sequence[Topic], mention: Mention, before: Sequence[Topic
             if goes_on or answers or _has_kind(topic, mention):
                 return [topic]
     return []
+
+
+def _is_close(topic: Topic, mention: Mention) -> bool:
+    """Whether a table or the words next to the figure name the topic."""
+    distances = [_distance(hit, mention.own, leans_after=False) for hit in _hits([topic], mention.own)]
+    return not (topic.is_of_a_case and distances) or min(distances) <= _A_FEW_WORDS
 
 
 def _has_kind(topic: Topic, mention: Mention) -> bool:
@@ -227,7 +235,8 @@ def _joined(nearest: _Hit, hits: list[_Hit], ring: str, are_kinds: bool) -> list
     def are_tied(one: _Hit, other: _Hit) -> bool:
         may_join = are_kinds or (one.topic.joins and other.topic.joins)
         gap = ring[one.end : other.start]
-        return may_join and bool(_JOINED.fullmatch(gap)) and not has_words("\\d|après|after|deux|two|trois|three", gap)
+        is_next = _JOINED.fullmatch(gap) or (not are_kinds and ring.endswith(": @") and _NEXT_CLAUSE.fullmatch(gap))
+        return may_join and bool(is_next) and not has_words("\\d|après|after|deux|two|trois|three", gap)
 
     while first and are_tied(hits[first - 1], hits[first]):
         first -= 1

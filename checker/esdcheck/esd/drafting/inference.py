@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from esdcheck.esd import guidance
+from esdcheck.esd.drafting.amounts import CHAINAGE, POSITION
 from esdcheck.esd.drafting.cases import CaseName
 from esdcheck.esd.drafting.lexicon import has_words
 from esdcheck.esd.drafting.statements import Statement, agreed, loose
@@ -24,6 +25,20 @@ def inferred(statements: Sequence[Statement]) -> Iterator[Statement]:
             known = {statement.key for statement in own if statement.is_sure}
             found = (*_queue(own, case), *_duration(own, case))
             yield from (statement for statement in found if statement.key not in known)
+
+
+def with_fires(statements: Sequence[Statement]) -> list[Statement]:
+    """A story opens on where its vehicle burns, whatever landmark stands beside that place."""
+    placed = {it.case for it in statements if it.key == "fire.position"}
+    fires = []
+    for statement in statements:
+        mention, case = statement.mention, statement.case
+        if mention and case and case not in placed and mention.amount.family in (POSITION, CHAINAGE):
+            placed.add(case)
+            is_one = mention.count == 1 and not (case.sensitivity or mention.passage.table)
+            if is_one and has_words("{burning}", mention.before) and has_words("(?:au|at|du) @", mention.own):
+                fires.append(replace(statement, key="fire.position", is_sure=statement.is_ours))
+    return [*statements, *fires]
 
 
 def with_detection(moments: Sequence[Statement]) -> list[Statement]:
@@ -47,7 +62,8 @@ def _queue(own: Sequence[Statement], case: CaseName) -> Iterator[Statement]:
         for key, (family, least, most) in _QUEUE.items():
             beside = (it for it in loose(own, family) if it.passage.quote is vehicles.passage.quote)
             sizes = ((it, it.measure.to("m") if family == "length" else it.measure.magnitude) for it in beside)
-            yield from (it.giving(key) for it, size in sizes if least <= size / vehicles.measure.magnitude <= most)
+            fitting = (it for it, size in sizes if least <= size / vehicles.measure.magnitude <= most)
+            yield from (replace(it, key=key, is_sure=it.is_ours) for it in fitting)
 
 
 def _duration(own: Sequence[Statement], case: CaseName) -> Iterator[Statement]:

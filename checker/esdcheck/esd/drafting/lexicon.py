@@ -61,12 +61,22 @@ def _list(name: str) -> str:
     return "(?:" + translated("|".join(listed("words")[name])) + ")"
 
 
+def _with_whole_patterns(part: Any, name: str = "") -> Any:
+    """A long pattern is written as a list of its alternatives."""
+    if isinstance(part, dict):
+        return {key: _with_whole_patterns(value, key) for key, value in part.items()}
+    if not isinstance(part, list) or name in ("of", "unnamed", "range"):
+        return part
+    return list(map(_with_whole_patterns, part)) if isinstance(part[0], dict) else "|".join(part)
+
+
 @cache
 def _written() -> dict[str, Any]:
     whole: dict[str, Any] = {}
     for subject in _SUBJECTS:
         text = (resources.files(__package__) / "vocabulary" / f"{subject}.toml").read_text("utf-8")
         for name, part in tomllib.loads(text).items():
+            part = _with_whole_patterns(part) if name in ("topics", "phrases") else part
             if isinstance(part, list):
                 whole.setdefault(name, []).extend(part)
             else:

@@ -14,6 +14,7 @@ _ALIKE = {"position": "length", "chainage": "length", "people": "number", "flux"
           "concentration": "temperature", "production": "share"}  # fmt: skip
 _STRONG = re.compile(
     r" ?;|,? (?:puis|then|tandis que|alors que|la ou|while|whereas|mais|but)\b|, (?:et|and)\b| - (?=[a-z])"
+    r"|(?<=[a-z)]) [›>→·•|](?= ?$| [a-z])"
 )
 _COMMA, _AND = re.compile(r",(?!\d)"), re.compile(r" (?:et|ou|and|or) (?!\d)| (?:et|ou|and|or) $")
 _OPENS = re.compile(
@@ -29,6 +30,8 @@ class Mention:
     after: str
     earlier: str
     """The sentence up to its own words."""
+    amounts: tuple[Amount, ...]
+    """All those of its passage."""
     rank: int = 0
     count: int = 1
     """So many amounts stand in its list, and share its words."""
@@ -48,18 +51,18 @@ class Mention:
 
 def mentions_in(passage: Passage, language: Language | None) -> list[Mention]:
     families: dict[str, list[list[Amount]]] = {}
-    for amount in amounts_in(passage.text, language, passage.unit):
+    for amount in (amounts := amounts_in(passage.text, language, passage.unit)):
         lists = families.setdefault(_ALIKE.get(amount.family, amount.family), [])
         follows = lists and (amount.is_listed or (amount.is_bound and lists[-1][-1].is_bound))
         if follows and amount.family == lists[-1][-1].family and amount.start - lists[-1][-1].end < 12:
             lists[-1].append(amount)
         else:
             lists.append([amount])
-    mentions = (mention for lists in families.values() for mention in _parted(passage, lists))
+    mentions = (mention for lists in families.values() for mention in _parted(passage, lists, amounts))
     return sorted(mentions, key=lambda mention: mention.amount.start)
 
 
-def _parted(passage: Passage, lists: list[list[Amount]]) -> Iterator[Mention]:
+def _parted(passage: Passage, lists: list[list[Amount]], amounts: tuple[Amount, ...]) -> Iterator[Mention]:
     text, start = passage.text, 0
     for own, following in pairwise([*lists, []]):
         before, end = text[start : own[0].start], own[-1].end
@@ -67,7 +70,7 @@ def _parted(passage: Passage, lists: list[list[Amount]]) -> Iterator[Mention]:
         words_follow = bool(_OPENS.fullmatch(before)) and not (start and before.strip(" ,") in ("et", "and"))
         cut = _cut(gap, words_follow) if following else len(gap)
         for rank, amount in enumerate(own):
-            yield Mention(passage, amount, before, gap[:cut], text[:start], rank, len(own))
+            yield Mention(passage, amount, before, gap[:cut], text[:start], amounts, rank, len(own))
         start = end + (cut or 0)
 
 

@@ -10,6 +10,7 @@ from esdcheck.base.location import Location
 from esdcheck.esd.drafting.amounts import unit_in
 from esdcheck.esd.drafting.cases import CaseName, CaseNames
 from esdcheck.esd.drafting.lexicon import folded, has_words, words
+from esdcheck.esd.drafting.tables import is_form
 from esdcheck.esd.wording.prose import SENTENCE_END, Quote
 from esdcheck.readers.documents import Block, ReportCell, ReportTable, Role
 
@@ -69,9 +70,9 @@ def passages_of(parts: Sequence[Block | ReportTable], cases: CaseNames) -> Itera
         if part.role is Role.HEADING:
             # A PDF may not show that “Timeline” stands under the scenario's heading.
             running = tuple(opening) or running * has_words("^{sub_heading}", label(part.text))
-        elif len(opening) == 1 and part.role in (Role.PROSE, Role.LABEL):
+        elif opening and (opening[0].sensitivity or not opening[1:]) and part.role is not Role.ASIDE:
             is_caption = has_words("^(?:figure|fig|tableau|table)", cases.marked(part.text[:_OPENING]))
-            running = running if is_caption else tuple(opening)
+            running = running if is_caption or part.role is Role.ITEM else tuple(opening[:1])
         setting = (
             replace(setting, headings=(), running=()) if part.role is Role.ASIDE else replace(setting, running=running)
         )
@@ -135,6 +136,8 @@ class _Cells:
             not has_words("^{remark_header}|^{unit_header}$", head) and (is_kept or not has_words(left_out, head))
             for head, is_kept in zip(self._heads, kept, strict=True)
         ]
+        self._is_read[0] = True
+        self._is_form = is_form(table)
 
     def all(self) -> Iterator[Passage]:
         section, above = "", [""] * len(self._columns)
@@ -180,8 +183,10 @@ class _Cells:
         )
         shown = [cells[it].text for it in self._columns if it <= column and cells[it].column == it and cells[it].text]
         heads = " ".join(self._table.heads(column))
-        if not self._table.header_rows or len(shown) > 3:
-            shown = shown[-2:] if not self._table.header_rows else [shown[0], shown[-1]]
+        if self._is_form or not self._table.header_rows:
+            shown = shown[-2:]
+        elif len(shown) > 3:
+            shown = [shown[0], shown[-1]]
         if len(shown) == 1:
             shown += [cells[it].text for it in others if it > column][:1]
         quoted = excerpt(" | ".join(shown), 300) + (f" ({excerpt(heads, 90)})" if heads else "")
@@ -202,13 +207,14 @@ class _Cells:
         named = [it for it in others if self._is_read[it] and _is_label(texts[it], self._heads[it])]
         left = [texts[it] for it in reversed(named) if it < column]
         is_plain = not head or bool(words("{plain_header}").match(head))
-        if not self._table.header_rows and len(texts) == 4 and _is_label(texts[2], ""):
-            # A form sets labels and values by turns.
-            left = left[:1]
+        if self._is_form:
+            left = [texts[column - 1]] * (column % 2)
         right = [texts[it] for it in named if it > column][:1] if (is_plain and head) or not left else []
-        if self._cases.named_in(head):
+        if self._is_form:
+            labels = [*(left or right), head]
+        elif self._cases.named_in(head):
             labels = [*left, head]
-        elif not is_plain and any(map(self._cases.named_in, left)):
+        elif not is_plain and any(has_words("^(?:\\S+ )?{case}", text) for text in left):
             # The rest of a scenario's row describes the scenario, not this cell.
             labels = [head, *("".join(words("{case}").findall(text)) for text in left)]
         else:

@@ -74,6 +74,8 @@ def cases_of(mention: Mention, names: CaseNames) -> list[CaseName]:
 
 def cases_in(passage: Passage, names: CaseNames, named: list[CaseName], own: str) -> list[CaseName]:
     by_heading = next(filter(None, map(names.named_in, passage.headings)), list(passage.running))
+    if any(name.sensitivity and CaseName(name.scenario) in by_heading for name in passage.running):
+        by_heading = list(passage.running)
     variants = [name for name in by_heading if name.sensitivity]
     by_table = next(filter(None, map(names.named_in, (*passage.labels, *passage.frames))), [])
     in_row = [name for _, text in passage.row for name in names.named_in(text) if name.sensitivity]
@@ -93,7 +95,8 @@ def cases_in(passage: Passage, names: CaseNames, named: list[CaseName], own: str
     if not (is_varied or variants) or has_words("{base_case}", own, passage.head):
         return cases
     # In a sensitivity case's passage, its scenario is named only as what it varies.
-    nearby = [*in_row, *(name for name in carried if name.sensitivity), *variants]
+    earlier = reversed(names.named_in(_uncompared(passage.previous)))
+    nearby = [*in_row, *(name for name in earlier if name.sensitivity), *variants]
     fitting = [name for name in nearby if not cases or CaseName(name.scenario) in cases]
     return fitting[:1] or [CaseName(name.scenario, UNNAMED_VARIANT) for name in cases or [CaseName("")]]
 

@@ -69,7 +69,8 @@ def statements_in(document: Document, language: Language | None) -> list[Stateme
             cases = cases_of(mention, names)
             found = list(meanings(mention, [it.topic for it in last.get(mention.kin, ())], bool(cases)))
             # “2 per car, against 1.5 per lorry” rejects neither.
-            is_another = mention.kin in last and not {it.key for it in found} & {it.key for it in last[mention.kin]}
+            earlier = {it.key for it in last.get(mention.kin, ())} - {"*.~moment"}
+            is_another = bool(earlier) and not {it.key for it in found} & earlier
             statements += _of_mention(mention, found, cases, is_another and any(it.topic.kinds for it in found))
             last[mention.kin] = [meaning for meaning in found if meaning.key != LOOSE]
         statements += [*_of_words(passage, names), *_of_trigger(passage, codes, names)]

@@ -10,11 +10,12 @@ from esdcheck.quantities import Measure
 
 _EVENTS = ("detection", "closure", "alarm", "ventilation", "rescue")
 _AFTER = "(?:après|after|suivant|following|depuis|from|à compter de) {~2}"
-_LONGEST, _LATEST_FIRST = 2 * 3600, 300
+_LONGEST = 2 * 3600
 
 
 def is_moment(statement: Statement) -> bool:
-    return statement.key.startswith(("timeline.", "~moment")) or statement.key == "ventilation"
+    is_by_the_clock = statement.mention is not None and statement.mention.amount.is_time_of_day
+    return statement.key.startswith(("timeline.", "~moment")) or statement.key == "ventilation" or is_by_the_clock
 
 
 def timed(statements: Sequence[Statement]) -> Iterator[Statement]:
@@ -40,11 +41,7 @@ def _origin(statement: Statement, earlier: Sequence[Statement]) -> float | None:
         first = next(
             (it.mention for it in (*earlier, statement) if it.mention and it.mention.amount.is_time_of_day), mention
         )
-        if has_words("{ignition}", *first.near):
-            return -first.amount.magnitude
-        # Without a start of the fire, `01:30` is a minute and a half.
-        is_elapsed = first.amount.magnitude <= _LATEST_FIRST * 60 and not mention.amount.magnitude % 60
-        return mention.amount.magnitude * (1 / 60 - 1) if is_elapsed else None
+        return -first.amount.magnitude if has_words("{ignition}", *first.near) else None
     if has_words("t ?0? ?[+=] ?@", mention.own):
         return 0
     if has_words("@,? (?:plus tard|later|après(?=,|$)|afterwards|de plus)|(?:a further|another|encore) @", mention.own):

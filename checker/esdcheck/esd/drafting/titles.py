@@ -12,7 +12,7 @@ from esdcheck.readers.documents import Block, ReportCell, ReportTable, Role
 
 _SUFFIX = r"(?:[-. ]?(?:bis|ter)|[a-z]|[-/][A-Za-z]{1,8}\d?|\.[A-Za-z]|[-.]\d|['’′](?!\w))?"
 _CODE = rf"(?:[A-Z][A-Za-z]{{0,3}}|v)[-._]?\d{{1,2}}{_SUFFIX}|S[Cc]? \d{{1,2}}"
-_ROMAN = r"(?:I[IV]I?|VI{0,3}|I(?= ?[-–:.]|$| bis))(?: (?:bis|ter))?"
+_ROMAN = r"(?:I[IV]I?|VI{0,3}|I(?= ?[-–:.](?! ?\d)|$| bis))(?: (?:bis|ter))?"
 _LETTERS = r"[A-Z]{1,5}(?:-[A-Z\d]{1,5}){1,2}|[A-Z]{3,5}(?= ?[-–—:·(]|$)"
 _ID = rf"(?:{_CODE}|\d{{1,2}}{_SUFFIX}|{_ROMAN}|{_LETTERS}|[A-H](?:[- ]?(?:bis|ter)|['’′](?!\w))?)(?![\w,.]?\d|[\w'’])"
 _NUMBERING = r"(?:[-•–—] )?(?:(?:\d+|[IVX]+(?=\.)|[A-Z](?=\.))(?:\.\d+)*[.)]? +(?:[-–—/] )?)?+"
