@@ -58,6 +58,8 @@ def _pressure(statement: Statement, bearings: Bearings) -> Statement:
     assert statement.mention
     near = [words("{compared_to}.*").sub("", text) for text in statement.mention.near]
     size, sign = abs(statement.measure.to("Pa")), written_sign(statement)
+    # In a row that has a minus, the other figures go without their plus.
+    sign = sign or any(has_words("^-\\d", text) for _, text in statement.passage.row)
     ways = {bearings.traffic * (has_words("{helping}", *near) - has_words("{opposing}", *near))}
     ways |= {-bearings.side(found[found.lastindex or 0]) for found in words("{wind_from}").finditer(near[0])}
     if portal := next(filter(None, map(portal_named, near)), ""):

@@ -10,7 +10,8 @@ from esdcheck.esd.drafting.statements import Statement, agreed
 
 class Bearings:
     def __init__(self, statements: Sequence[Statement]) -> None:
-        self._sides = {str(it.value): -1 if it.key == "~side.first" else 1 for it in statements if "~side." in it.key}
+        first, last = ({str(it.value) for it in statements if it.key == f"~side.{end}"} for end in ("first", "last"))
+        self._sides = dict.fromkeys(first - last, -1) | dict.fromkeys(last - first, 1)
         for one, other in (pair for sides in listed("sides").items() for pair in (sides, sides[::-1])):
             if one in self._sides:
                 self._sides.setdefault(other, -self._sides[one])

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from esdcheck.esd.drafting.amounts import Amount
+from esdcheck.esd.drafting.amounts import Amount, amounts_in, unit_in
 from esdcheck.esd.drafting.bearings import Bearings, written_sign
 from esdcheck.esd.drafting.lexicon import has_words
-from esdcheck.esd.drafting.portals import is_marked
+from esdcheck.esd.drafting.portals import MARKED
 from esdcheck.esd.drafting.statements import Statement
 from esdcheck.quantities import Measure
 
@@ -15,21 +15,19 @@ _KEY, _LEVEL, _MOST_STRETCHES = "tunnel.slope", Measure.of(0, "%"), 12
 def slopes(
     statements: Sequence[Statement], x_of: Callable[[Amount], float | None], at: Callable[[float], Measure]
 ) -> Iterator[Statement]:
-    bearings, groups, marks = Bearings(statements), dict[object, list[Statement]](), dict[object, list[Statement]]()
-    for it in (it for it in statements if not it.case):
-        if it.key == "~slope" or is_marked(it):
-            kind = groups if it.key == "~slope" else marks
-            kind.setdefault(it.passage.table or it.passage.headings, []).append(it)
+    bearings, groups = Bearings(statements), dict[object, list[Statement]]()
+    for it in (it for it in statements if it.key == "~slope" and not it.case):
+        groups.setdefault(it.passage.table or it.passage.headings, []).append(it)
     profiles, constants = [], []
-    for place, group in groups.items():
+    for group in groups.values():
         signed = [_signed(it, bearings) for it in group[:_MOST_STRETCHES]]
         if len({it.measure.magnitude for it in signed}) == 1 and not has_words("{slope_changes}", group[0].passage.text):
             constants += signed
             continue
-        points = _profile(signed, [[x_of(mark) for mark in _marks_of(it, marks.get(place, ()))] for it in signed])
+        points = _profile(signed, [[x_of(mark) for mark in _places_of(it)] for it in signed])
         whole = [signed[0].giving(_KEY, tuple((at(x), slope) for x, slope in points))] if points else []
         profiles += whole or [it.giving(_KEY, is_sure=False) for it in signed]
-    yield from profiles or constants or (it.giving(_KEY, _LEVEL) for it in statements if it.key == "~level")
+    yield from profiles or constants or (it.giving(_KEY, _LEVEL) for it in statements if it.key == "~level" and not it.case)
 
 
 def _signed(statement: Statement, bearings: Bearings) -> Statement:
@@ -42,16 +40,19 @@ def _signed(statement: Statement, bearings: Bearings) -> Statement:
     return statement.giving(_KEY, Measure.of((sign or 1) * way * size + 0.0, "%"), is_sure=bool(sign) or not size)
 
 
-def _marks_of(slope: Statement, marks: Sequence[Statement]) -> Iterator[Amount]:
-    """Those among its own words, or else in its row."""
+def _places_of(slope: Statement) -> list[Amount]:
+    """The positions among its own words, or else the marks of its row."""
     assert slope.mention
-    own, passage = slope.mention, slope.passage
-    for mark in (it.mention for it in marks if it.mention):
-        if mark.passage is passage:
-            if own.amount.start - len(own.before) <= mark.amount.start < own.amount.end + len(own.after):
-                yield mark.amount
-        elif (mark.passage.head, mark.passage.text) in passage.row and (passage.head, passage.text) in mark.passage.row:
-            yield mark.amount
+    mention, text = slope.mention, slope.passage.text
+    first, last = mention.amount.start - len(mention.before), mention.amount.end + len(mention.after)
+    own = [
+        it
+        for it in mention.amounts
+        if first <= it.start < last
+        if it.family in MARKED or (it.family == "length" and has_words("x ?= ?$", text[first : it.start]))
+    ]
+    in_row = (it for head, cell in slope.passage.row for it in amounts_in(cell, None, unit_in(head)))
+    return own or [it for it in in_row if it.family in MARKED]
 
 
 def _profile(signed: Sequence[Statement], marks: Sequence[Sequence[float | None]]) -> list[tuple[float, Measure]]:
