@@ -29,6 +29,10 @@ class _Scenario:
         found = self.own(key) or self._by_key.get((EVERY_SCENARIO, key)) or self._by_key.get((None, key), [])
         return found[:_MOST_FIGURES]
 
+    def has(self, *keys: str) -> bool:
+        """Whether one of them is said of it by name, or of all scenarios."""
+        return any(it.case or has_words("{all_scenarios}", it.passage.text) for key in keys for it in self.stated(key))
+
     def agreed(self, key: str) -> Statement | None:
         distinct = weighed(self.stated(key))
         return distinct[0] if len(distinct) == 1 and distinct[0].is_sure else None
@@ -48,8 +52,10 @@ def air_movers(statements: Sequence[Statement]) -> Iterator[Statement]:
         if scenario.case != EVERY_SCENARIO:
             # What the tunnel has is at work only where smoke control starts.
             is_started = bool(scenario.stated("timeline.ventilation")) or not has_starts
-            found += _jet_fans(scenario, bearings) if is_started or scenario.own("~fan.position") else ()
-            found += _extraction(scenario, length) if is_started or scenario.own("~extraction.position") else ()
+            if is_started or scenario.has("~fan.position", "~fan.blows"):
+                found += _jet_fans(scenario, bearings)
+            if is_started or scenario.has("~extraction.position", "~extraction.flow"):
+                found += _extraction(scenario, length)
         yield from (replace(it, case=scenario.case) for it in found)
 
 
@@ -62,10 +68,11 @@ def _pressure(statement: Statement, bearings: Bearings) -> Statement:
     sign = sign or any(has_words("^-\\d", text) for _, text in statement.passage.row)
     ways = {bearings.traffic * (has_words("{helping}", *near) - has_words("{opposing}", *near))}
     ways |= {-bearings.side(found[found.lastindex or 0]) for found in words("{wind_from}").finditer(near[0])}
-    if portal := next(filter(None, map(portal_named, near)), ""):
+    minuends = [found[1] for text in statement.mention.near for found in words("{minuend}").finditer(text)]
+    if bearings.side(portal := next(filter(None, (*minuends, *map(portal_named, near))), "")):
         is_lower = sign < 0 or has_words("{suction}", *near)
         ways.add(bearings.side(portal) * (1 if is_lower else -1))
-    elif sign:
+    elif sign and (minuends or not portal):
         ways.add(sign * bearings.plus)
     way = max(ways - {0}, default=1)
     value = Measure.of(way * size + 0.0, "Pa")
@@ -117,9 +124,9 @@ def _start(scenario: _Scenario) -> list[Statement]:
 def _extraction(scenario: _Scenario, length: Statement | None) -> Iterator[Statement]:
     flows = [it.giving("flow") for it in scenario.stated("~extraction.flow")]
     ends = list(_stretch(scenario)) or list(_around_the_fire(scenario, length))
-    if ends or scenario.own("~extraction.flow"):
+    if ends or scenario.has("~extraction.flow"):
         # What the tunnel does in some traffic only may not be done in this scenario.
-        is_used = bool(scenario.own("~extraction.position") or scenario.own("~extraction.flow")) or not any(
+        is_used = scenario.has("~extraction.position", "~extraction.flow") or not any(
             has_words("{in_some_traffic}", it.passage.text) for it in (*flows, *ends)
         )
         parts = (*ends, *flows, *_start(scenario))
@@ -128,10 +135,10 @@ def _extraction(scenario: _Scenario, length: Statement | None) -> Iterator[State
 
 def _stretch(scenario: _Scenario) -> Iterator[Statement]:
     """Two ends, or a shaft. The tunnel's dampers are not all open: without a scenario, the flow must stand beside."""
-    passages: dict[int, list[Statement]] = {}
+    passages: dict[object, list[Statement]] = {}
     for end in scenario.stated("~extraction.position"):
         if end.case or any(end.passage is it.passage for it in scenario.stated("~extraction.flow")):
-            passages.setdefault(id(end.passage), []).append(end)
+            passages.setdefault(end.passage.table or end.quote, []).append(end)
     for ends in passages.values():
         if len(ends) == 2 or (len(ends) == 1 and has_words("{shaft}", ends[0].passage.text)):
             yield from (min(ends, key=metres).giving("from"), max(ends, key=metres).giving("to"))

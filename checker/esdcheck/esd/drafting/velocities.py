@@ -34,11 +34,14 @@ class Airflow:
             yield from (it.giving(_ESTABLISHED, is_sure=not (self._start or untimed)) for _, it in points)
             yield from (it.giving(_ESTABLISHED) for it in untimed)
             return
-        yield from (replace(it, key=_ESTABLISHED, is_named=True) for it in (points[-1][1], *untimed))
+        # What is only held for a while is not the whole of it.
+        is_whole = len(points) == 1 or points[0][1] is not points[-1][1]
+        for it in (points[-1][1], *untimed):
+            yield replace(it.giving(_ESTABLISHED, is_sure=is_whole), is_named=True)
         if not points[0][0]:
             history = {(Measure.of(time, "s"), it.measure): None for time, it in points}
             is_sure = all(it.is_sure for _, it in points) and len(dict(points)) == len(history) and not untimed
-            yield points[0][1].giving(_HISTORY, tuple(history), is_sure=is_sure)
+            yield points[0][1].giving(_HISTORY, tuple(history), is_sure=is_sure and is_whole)
 
     def _signed(self, figures: Sequence[Statement]) -> Iterator[Statement]:
         """A figure that has neither a sign nor a direction goes the way of the one before."""
@@ -108,5 +111,6 @@ class Airflow:
 
 
 def _is_a_change(figure: Statement) -> bool:
-    """“1 → 3 m/s” is no range."""
-    return bool(figure.mention and figure.mention.count == 2 and has_words(".(?:->|[→⇒➔]).", figure.passage.text))
+    """“1 → 3 m/s” is no range, and “1 / 3” under “initial / final” is no list."""
+    passage = figure.passage
+    return bool(figure.mention and figure.mention.count == 2 and has_words("{change}", passage.text, *passage.labels))
