@@ -17,6 +17,7 @@ _STRONG = re.compile(
     r"|(?<=[a-z)]) [›>→·•|](?= ?$| [a-z])"
 )
 _COMMA, _AND = re.compile(r",(?!\d)"), re.compile(r" (?:et|ou|and|or) (?!\d)| (?:et|ou|and|or) $")
+_LEADS_ON = re.compile(r"(?:\b(?:a|au|de|en|des|vers|apres|sur|at|by|in|of|after|for|to)|[:=+(-]) ?$|^.{0,4}$")
 _OPENS = re.compile(
     r"\W*(?:(?:et|and|puis|then|enfin) )?(?:a|at|vers|des|apres|after|by|au bout de)? ?(?:t ?0? ?[+=] ?)?$"
 )
@@ -84,5 +85,5 @@ def _cut(gap: str, words_follow: bool) -> int | None:
         return strong[-1 if words_follow else 0].start()
     commas, ands = ([found.start() for found in sign.finditer(gap)] for sign in (_COMMA, _AND))
     if words_follow:
-        return max(commas + ands, default=None)
+        return max(commas + ands, default=None if _LEADS_ON.search(gap) else len(gap))
     return 0 if 0 in ands else commas[0] if commas else max(ands, default=None)

@@ -210,6 +210,9 @@ class _Cells:
         if self._is_form:
             left = [texts[column - 1]] * (column % 2)
         right = [texts[it] for it in named if it > column][:1] if (is_plain and head) or not left else []
+        if not is_plain and len(texts[column]) > _OPENING:
+            # Cells that tell their own story do not name one another.
+            left, right = [text for text in left if len(text) <= _OPENING], []
         if self._is_form:
             labels = [*(left or right), head]
         elif self._cases.named_in(head):

@@ -42,7 +42,8 @@ def _in_its_sentence(statement: Statement) -> Iterator[tuple[Statement, Statemen
     amount = statement.mention.amount
     alike = sorted([it for it in statement.mention.amounts if _is_alike(it, amount)][:_MOST_FIGURES], key=_magnitude)
     groups = (group for size in range(3, _MOST_PARTS + 2) for group in combinations(alike, size))
-    sums = [group for group in groups if amount in group and sum(map(_magnitude, group)) == 2 * group[-1].magnitude]
+    groups = (group for group in groups if amount in group and len({it.family for it in group} - {BARE}) < 2)
+    sums = [group for group in groups if sum(map(_magnitude, group)) == 2 * group[-1].magnitude]
     for *parts, total in sorted(sums, key=lambda group: group[-1].magnitude):
         key = "declared.vehicles" if any(it.family == "vehicles" for it in (*parts, total)) else statement.key
         yield statement, replace(statement, key=key, value=replace(statement.measure, magnitude=total.magnitude))

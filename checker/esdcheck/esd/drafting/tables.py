@@ -12,7 +12,17 @@ _AN_ID = r"^(?:[a-z]{0,3}.?\d|[a-h]$)"
 
 
 def parts_of(document: Document) -> list[Block | ReportTable]:
-    return [_reshaped(part) if isinstance(part, ReportTable) else part for part in document.parts]
+    return [it for part in document.parts for it in (_unstacked(part) if isinstance(part, ReportTable) else [part])]
+
+
+def _unstacked(table: ReportTable) -> list[ReportTable]:
+    """A strip of events over their times may stand right under a form, and be read as its last rows."""
+    if len(table.rows) > table.header_rows + 2:
+        form, strip = table.rows[:-2], table.rows[-2:]
+        heads, values = ([_family(cell.text) for cell in dict.fromkeys(row)] for row in strip)
+        if len(heads) > 2 and not any(heads) and set(values) == {"time"}:
+            return [_reshaped(replace(table, rows=form)), replace(table, rows=strip, header_rows=1)]
+    return [_reshaped(table)]
 
 
 def is_form(table: ReportTable) -> bool:
