@@ -96,3 +96,31 @@ def test_a_list_of_pairs_can_be_given(tmp_path, key, text):
 def test_a_faulty_list_of_pairs_is_refused(tmp_path, text):
     with pytest.raises(esdcheck.InputError):
         esdcheck.check(write_text(tmp_path / "etude.md", REPORT), overrides={"tunnel.slope": text})
+
+
+VENTILATED = """# Ouvrage
+
+Le tunnel unidirectionnel va du PR 8+100 au PR 8+800, soit 700 m, pour une section de 50 m². La route monte à 1,5 %
+jusqu'au PR 8+400, puis descend à 2 %. Les issues, aux PR 8+330 et 8+560, ont des feux-flash et des chevrons. Une batterie
+de 4 accélérateurs de 900 N est au PR 8+180.
+
+# Scénario 1
+
+Le foyer, au PR 8+500, atteint 30 MW en 5 min. Le désenfumage démarre à 120 s. Le courant d'air vaut 1,5 m/s au départ,
+puis 3 m/s à t = 180 s. Le calcul dure 20 min. La file, de 180 m, compte 36 véhicules, soit 54 usagers.
+"""
+
+
+@pytest.mark.parametrize("options", [[], ["--xlsx"], ["--lang", "en"]])
+def test_lists_of_pairs_are_written_out(tmp_path, options):
+    assert run("init", tmp_path / "new", "--from", write_text(tmp_path / "etude.md", VENTILATED), *options).exit_code == 0
+    values = stated(tmp_path / "new")
+    print(values)
+    assert values["scenarios[S1].ventilation.jet_fans[1].count"] == "4"
+    assert 0
+
+
+def test_losses_are_estimated_with_the_drafted_airflow(tmp_path):
+    result = esdcheck.check(write_text(tmp_path / "etude.md", VENTILATED))
+    assert result.results["draft"]["scenarios[S1].ventilation.air_velocity"]["value"] == "0 s, 1,5 m/s; 180 s, 3 m/s"
+    assert result.results["scenarios"]["S1"]["estimate"]["lost"] < 54

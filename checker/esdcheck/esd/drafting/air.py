@@ -86,6 +86,7 @@ def _jet_fans(scenario: _Scenario, bearings: Bearings) -> Iterator[Statement]:
     if not thrusts or scenario.own("~fan.off"):
         return
     are_all_on = bool(scenario.own("~fan.position")) or not scenario.own("~fan.some_off")
+    is_sure = are_all_on and bool(places or scenario.stated("~fan.total"))
     for rank, bank in enumerate(places.values() or thrusts[:1], 1):
         parts = [bank.giving("position")] if places else []
         for key in _FAN_KEYS:
@@ -94,7 +95,7 @@ def _jet_fans(scenario: _Scenario, bearings: Bearings) -> Iterator[Statement]:
                 stated = scenario.stated("~fan.total")
             parts += (it.giving(key) for it in _nearest(stated, bank))
         parts += [*_direction(scenario, bank, bearings), *_start(scenario)]
-        yield from (it.giving(f"ventilation.jet_fans[{rank}].{it.key}", is_sure=are_all_on) for it in parts)
+        yield from (it.giving(f"ventilation.jet_fans[{rank}].{it.key}", is_sure=is_sure) for it in parts)
 
 
 def _nearest(statements: Sequence[Statement], bank: Statement) -> Sequence[Statement]:

@@ -100,7 +100,7 @@ class Survey:
         lists = [(group, self._spaced(group)) for group in groups.values()]
         for group, xs in lists:
             if not any(xs < others for _, others in lists):
-                is_whole = len(xs) > 1 or has_words("(?:une|one|single|unique|seule) {~1}{exit}", group[0].passage.text)
+                is_whole = len(xs) > 1 or has_words("{only_one_exit}", group[0].passage.text)
                 is_a_range = len(xs) == 2 and all(it.mention and it.mention.amount.is_bound for it in group)
                 is_sure = is_whole and not is_a_range and all(statement.is_sure for statement in group)
                 self.exits = tuple(sorted(xs)) if is_sure and not self.exits else self.exits

@@ -20,7 +20,7 @@ def slopes(
         groups.setdefault(it.passage.table or it.passage.headings, []).append(it)
     profiles, constants = [], []
     for group in groups.values():
-        signed = [_signed(it, bearings) for it in group[:_MOST_STRETCHES]]
+        signed = list(_signed(group[:_MOST_STRETCHES], bearings))
         if len({it.measure.magnitude for it in signed}) == 1 and not has_words("{slope_changes}", group[0].passage.text):
             constants += signed
             continue
@@ -30,14 +30,17 @@ def slopes(
     yield from profiles or constants or (it.giving(_KEY, _LEVEL) for it in statements if it.key == "~level" and not it.case)
 
 
-def _signed(statement: Statement, bearings: Bearings) -> Statement:
-    """Its sign matters more than its size, and words such as “pente” give none."""
-    assert statement.mention
-    near, size = statement.mention.near, abs(statement.measure.to("%"))
-    sign = written_sign(statement) or has_words("{rising}", *near) - has_words("{falling}", *near)
-    # A profile is told from the first portal on, unless its words say otherwise.
-    way = bearings.way(*near) or 1
-    return statement.giving(_KEY, Measure.of((sign or 1) * way * size + 0.0, "%"), is_sure=bool(sign) or not size)
+def _signed(statements: Sequence[Statement], bearings: Bearings) -> Iterator[Statement]:
+    """The sign matters more than the size, and words such as “pente” give none. In “then at 2 %”, the last one holds."""
+    sign = 0
+    for statement in statements:
+        assert statement.mention
+        near, size = statement.mention.near, abs(statement.measure.to("%"))
+        carried = sign * has_words("{goes_on_at}", statement.mention.own)
+        own = written_sign(statement) or has_words("{rising}", *near) - has_words("{falling}", *near)
+        # A profile is told from the first portal on, unless its words say otherwise.
+        sign = own * (bearings.way(*near) or 1) or carried
+        yield statement.giving(_KEY, Measure.of((sign or 1) * size + 0.0, "%"), is_sure=bool(sign) or not size)
 
 
 def _places_of(slope: Statement) -> list[Amount]:

@@ -24,6 +24,8 @@ class Airflow:
 
     def __init__(self, bearings: Bearings, start: Statement | None, settled: Statement | None) -> None:
         self._bearings, self._start = bearings, start.measure.to("s") if start else None
+        clock = start.mention.amount if start and start.mention else None
+        self._ignition = clock.magnitude - (self._start or 0) if clock and clock.is_time_of_day else None
         self._settled = self._times(settled.passage.text, settled, 0)[:1] if settled else []
 
     def statements(self, figures: Sequence[Statement]) -> Iterator[Statement]:
@@ -48,7 +50,8 @@ class Airflow:
         way, has_signs = self._bearings.traffic or 1, any(map(written_sign, figures))
         for figure in figures:
             assert figure.mention
-            own, size = words("{blows} [^,@]*(?=,|$)").sub("", figure.mention.own), abs(figure.measure.to("m/s"))
+            own = words("{blows} [^,@]*(?=,|$)").sub("", _sentence(figure.mention.own))
+            size = abs(figure.measure.to("m/s"))
             said = self._bearings.way(own)
             if has_signs:
                 way = (written_sign(figure) or 1) * self._bearings.plus
@@ -84,23 +87,26 @@ class Airflow:
         mention, stub = figure.mention, [text for _, text in figure.passage.row[:1]]
         if _is_a_change(figure) and not mention.rank:
             return [_Time(0)]
-        texts = (mention.own, figure.passage.head, *stub)
+        own = _sentence(mention.own)
+        texts = (own, figure.passage.head, *stub)
         times = next(filter(None, (self._times(text, figure, last) for text in texts)), [])
-        if self._start and has_words("{held_until} {~3}{ventilation}", mention.after):
+        if self._start and has_words("@[^@]*{held_until} {~3}{ventilation}", own):
             times = [_Time(self._start)]
-        if len(times) == 1 and has_words("{held_until}", mention.own):
+        if len(times) == 1 and has_words("{held_until}", own):
             return [_Time(last), *times]
-        is_initial = has_words("{at_first}", *mention.near, *stub) and not _is_a_change(figure)
+        is_initial = has_words("{at_first}", own, *figure.passage.labels, *stub) and not _is_a_change(figure)
         return times[:2] or [_Time(0)] * is_initial
 
     def _times(self, text: str, source: Statement, last: float) -> list[_Time]:
         table, times = source.passage.table, []
         # A row of times may head the columns, with their unit in the corner.
         unit = unit_in(table.rows[0][0].text.lower()) if table and text == source.passage.head else None
-        for amount in (it for it in amounts_in(text, None, unit) if it.family == "time" and not it.is_time_of_day):
+        for amount in (it for it in amounts_in(text, None, unit) if it.family == "time"):
             around = f"{text[: amount.start]}@{text[amount.end :]}"
             since: float | None = 0
-            if has_words("{after_the_start}", around):
+            if amount.is_time_of_day:
+                since = None if self._ignition is None else -self._ignition
+            elif has_words("{after_the_start}", around):
                 since = self._start
             elif has_words("{lapse}", around):
                 since = last or self._start
@@ -108,6 +114,11 @@ class Airflow:
                 since = None
             times += [] if since is None else [_Time(since + amount.measure.to("s"), since)]
         return times
+
+
+def _sentence(own: str) -> str:
+    """A cell may hold several."""
+    return next(sentence for sentence in own.split(". ") if "@" in sentence)
 
 
 def _is_a_change(figure: Statement) -> bool:
