@@ -23,6 +23,7 @@ _ORDINAL = (
 _YEAR = re.compile(r"19[5-9]\d|20[0-6]\d(?<!2000)")
 _SEPARATOR = re.compile(r"(?:,| ?[/;+]|,? (?:et|ou|puis|and|or|then))(?: de| a| of| at)? ?")
 _RANGE = re.compile(r" ?(?:au?|to|->?|[→⇒➔÷↔]) ?")
+_LATER = re.compile(r" (?:plus tard|later|apres,)")
 _BETWEEN = re.compile(r"(?:entre|between) (?:les? )?$")
 _OUT_OF = re.compile(r" (?:sur|in|out of) (?:dix|ten|10)\b(?! ?[,.]\d| ?m)")
 _MINUS = re.compile(r"(?:^|[a-z=:(] |[(=])-$|^- $")
@@ -103,7 +104,8 @@ def _related(earlier: Amount, later: Amount, text: str) -> tuple[Amount, Amount]
     is_range = bool(_RANGE.fullmatch(gap) or (opens_range and gap in (" et ", " and ", " et le ")))
     if words("{changed_from}$").search(text[max(0, earlier.start - 50) : earlier.start]) and is_range:
         return replace(earlier, family=later.family, unit=earlier.unit or later.unit), later
-    if not (is_range or _SEPARATOR.fullmatch(gap)) or _YEAR.fullmatch(text, earlier.start, earlier.end):
+    is_in_a_list = _SEPARATOR.fullmatch(gap) and not _LATER.match(text, later.end)
+    if not (is_range or is_in_a_list) or _YEAR.fullmatch(text, earlier.start, earlier.end):
         return earlier, later
     if (
         earlier.family == BARE

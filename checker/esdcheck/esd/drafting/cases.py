@@ -13,6 +13,8 @@ from esdcheck.readers.documents import Block, Document, ReportTable, Role
 
 # In a marked text, one private character stands for each case that is named.
 _FIRST_MARK, _MOST_CASES, _FILLER = 0xE000, 500, "¤"
+# Blocks, from the end of a report, in which the scenario of a sensitivity case is sought.
+_SEARCHED = 2_000
 _MARK = re.compile("[\ue000-\uefff]")
 _VARIED = r"(?:[- ]?(?:bis|ter)|-[a-zé]{1,10}\d?|[a-z])\b"
 _LINK = r"(?:, | et | and | a | to | ?[-/&] ?)"
@@ -61,7 +63,7 @@ class CaseNames:
         self._pattern = self._compiled()
         for title in sorted(titles, key=lambda title: title.series is None):
             is_variant = title.is_varied or _extends(title.id, bases)
-            if is_variant and (title.word or not title.id.isalpha()) and (parent := self._parent(title)):
+            if is_variant and (title.word or not title.id.isalpha()) and (parent := self._parent(title, document)):
                 self._add_variant(title.id, parent)
         for name in [name for name in self.scenarios if name.scenario[1:]]:
             varied_id = re.compile(rf"\b{re.escape(name.scenario)}{_VARIED}")
@@ -124,10 +126,16 @@ class CaseNames:
     def _rank(self, id: str) -> int | None:
         return self._by_id.get(_plain(id))
 
-    def _parent(self, title: Title) -> str | None:
+    def _parent(self, title: Title, document: Document) -> str | None:
+        if (rank := self._rank(title.id)) is not None:
+            return self.names[rank].scenario
         stems = (_plain(title.id)[:length] for length in range(len(_plain(title.id)) - 1, 0, -1))
         ranks = (self._by_id[it] for it in stems if it in self._by_id and (it[1:] or title.id[0] == it.upper()))
         named = [self.names[rank] for rank in ranks] + self.named_in(self.marked(title.context.strip(), is_id=True))
+        if not named and title.word:
+            beside = re.compile(rf"\b{re.escape(title.id)}\b[^.;]{{0,40}}")
+            texts = (found[0] for block in document.blocks[-_SEARCHED:] for found in beside.finditer(block.text))
+            named = next(filter(None, (self.named_in(self.marked(text))[:1] for text in texts)), [])
         return next((name.scenario for name in named if not name.sensitivity), None)
 
     def _compiled(self) -> re.Pattern[str]:

@@ -11,6 +11,7 @@ from esdcheck.base.text import Language, Text
 from esdcheck.dossier import FORMAT
 from esdcheck.dossier.loading import load_dossier
 from esdcheck.esd.drafting.assembly import assembled
+from esdcheck.esd.drafting.borrowing import with_borrowed
 from esdcheck.esd.drafting.cases import CaseName
 from esdcheck.esd.drafting.inference import inferred, with_fires
 from esdcheck.esd.drafting.keys import LIST_MARK, Builder, UnknownKey, is_a_file, label_of
@@ -86,7 +87,7 @@ class ReportDraft:
         survey = Survey(statements)
         placed = list(survey.statements())
         others = [it for it in statements if not (it.key.endswith(".position") or is_moment(it))]
-        statements = [*others, *placed, *timed(statements)]
+        statements = with_borrowed([*others, *placed, *timed(statements)], language)
         self.losses = Losses(statements, survey, language)
         statements += [*assembled(statements, language), *self.losses.statements(), *inferred(statements)]
         self.is_one_way = (ways := agreed(statements, "~ways")) is not None and ways.value == "one"

@@ -84,6 +84,9 @@ def meanings(mention: Mention, before: Sequence[Topic], has_case: bool) -> Itera
     """`before` holds the topics of the last such figure in the sentence."""
     topics = [topic for topic in topics_of(mention.amount.family) if topic.may_be(mention)]
     named = _named(topics, mention.near, mention)
+    if named and has_case and not named[0].is_of_a_case and _is_refused(named[0], mention):
+        # In a scenario, the length that is not the tunnel's may be the queue's.
+        named = _named([it for it in topics if it.is_of_a_case], mention.near[:1], mention) or named
     if named and named[0].is_of_a_case and not has_case and mention.passage.table:
         # In a table of assumptions, “in clear air” is about walking and not about the air.
         of_the_study = [it for it in topics if it.kinds or (CHAINAGE in it.of and not it.is_of_a_case)]
@@ -94,7 +97,7 @@ def meanings(mention: Mention, before: Sequence[Topic], has_case: bool) -> Itera
         it for it in topics if mention.amount.family in it.unnamed and (it.key is not None or _has_kind(it, mention))
     ]
     unnamed.sort(key=lambda topic: topic.key is not None and topic.is_of_a_case != has_case)
-    kept = [it for it in named or unnamed[:1] if not (it.unless and has_words(it.unless, *map(_clause, mention.near)))]
+    kept = [it for it in named or unnamed[:1] if not _is_refused(it, mention)]
     for topic in kept:
         yield from (Meaning(topic, key, is_sure, is_named, not named) for key, is_sure in _kinds(topic, mention))
     is_loose = not named or mention.amount.family in _LOOSE_IF_REFUSED
@@ -138,6 +141,10 @@ def _inherited(topics: Sequence[Topic], mention: Mention, before: Sequence[Topic
             if goes_on or answers or _has_kind(topic, mention):
                 return [topic]
     return []
+
+
+def _is_refused(topic: Topic, mention: Mention) -> bool:
+    return bool(topic.unless and has_words(topic.unless, *map(_clause, mention.near)))
 
 
 def _is_close(topic: Topic, mention: Mention) -> bool:
@@ -236,7 +243,11 @@ def _joined(nearest: _Hit, hits: list[_Hit], ring: str, are_kinds: bool) -> list
         may_join = are_kinds or (one.topic.joins and other.topic.joins)
         gap = ring[one.end : other.start]
         is_next = _JOINED.fullmatch(gap) or (not are_kinds and ring.endswith(": @") and _NEXT_CLAUSE.fullmatch(gap))
-        return may_join and bool(is_next) and not has_words("\\d|après|after|deux|two|trois|three", gap)
+        return (
+            may_join
+            and bool(is_next or one.topic is other.topic)
+            and not has_words("\\d|après|after|deux|two|trois|three", gap)
+        )
 
     while first and are_tied(hits[first - 1], hits[first]):
         first -= 1

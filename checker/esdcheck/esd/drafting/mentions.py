@@ -14,6 +14,7 @@ _ALIKE = {"position": "length", "chainage": "length", "people": "number", "flux"
           "concentration": "temperature", "production": "share"}  # fmt: skip
 _STRONG = re.compile(
     r" ?;|,? (?:puis|then|tandis que|alors que|la ou|while|whereas|mais|but)\b|, (?:et|and)\b| - (?=[a-z])"
+    r"|(?:(?<![a-z])|(?<=[a-z]{5}))\. (?=[a-z])"
     r"|(?<=[a-z)]) [›>→·•|](?= ?$| [a-z])"
 )
 _COMMA, _AND = re.compile(r",(?!\d)"), re.compile(r" (?:et|ou|and|or) (?!\d)| (?:et|ou|and|or) $")

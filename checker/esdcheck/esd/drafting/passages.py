@@ -163,24 +163,30 @@ class _Cells:
     def _passage(self, cells: Sequence[ReportCell], texts: list[str], column: int, section: str) -> Passage:
         head, others = self._heads[column], [it for it in self._columns if cells[it] is not cells[column]]
         labels, frames = self._labels(texts, column, others), tuple(filter(None, (section, *self._frames)))
-        units = [texts[it] for it in others if has_words("^{unit_header}$", self._heads[it]) or it == column + 1]
-        units = [text for text in units if len(text) < _OPENING and not re.search(r"[(,]|^en |^in ", text)]
-        unit = next(
-            filter(
-                None,
-                map(
-                    unit_in,
-                    (
-                        *units,
-                        *labels,
-                        *(it for it in frames if not has_words("^{zone}", it)),
-                        *self._setting.headings[:1],
-                        self._setting.previous,
-                    ),
-                ),
-            ),
-            None,
+        return replace(
+            self._setting,
+            text=texts[column],
+            quote=self._quote(cells, column, others),
+            frames=frames,
+            head=head,
+            labels=labels,
+            row=tuple((self._heads[it], texts[it][:_LONGEST_LABEL]) for it in others),
+            unit=self._unit(texts, column, others, labels, frames),
+            table=self._table,
         )
+
+    def _unit(
+        self, texts: list[str], column: int, others: list[int], labels: Sequence[str], frames: Sequence[str]
+    ) -> tuple[str, str] | None:
+        cells = [texts[it] for it in others if has_words("^{unit_header}$", self._heads[it]) or it == column + 1]
+        cells = [text for text in cells if len(text) < _OPENING and not re.search(r"[(,]|^en |^in ", text)]
+        # A PK in kilometres is still a PK.
+        marks = [text for text in labels if has_words("^(?:pk|pm|kp)", text)]
+        frames = [text for text in frames if not has_words("^{zone}", text)]
+        around = (*marks, *cells, *labels, *frames, *self._setting.headings[:1], self._setting.previous)
+        return next(filter(None, map(unit_in, around)), None)
+
+    def _quote(self, cells: Sequence[ReportCell], column: int, others: list[int]) -> Quote:
         shown = [cells[it].text for it in self._columns if it <= column and cells[it].column == it and cells[it].text]
         heads = " ".join(self._table.heads(column))
         if self._is_form or not self._table.header_rows:
@@ -190,17 +196,7 @@ class _Cells:
         if len(shown) == 1:
             shown += [cells[it].text for it in others if it > column][:1]
         quoted = excerpt(" | ".join(shown), 300) + (f" ({excerpt(heads, 90)})" if heads else "")
-        return replace(
-            self._setting,
-            text=texts[column],
-            quote=Quote(quoted, cells[column].location),
-            frames=frames,
-            head=head,
-            labels=labels,
-            row=tuple((self._heads[it], texts[it][:_LONGEST_LABEL]) for it in others),
-            unit=unit,
-            table=self._table,
-        )
+        return Quote(quoted, cells[column].location)
 
     def _labels(self, texts: list[str], column: int, others: list[int]) -> tuple[str, ...]:
         head = self._heads[column]

@@ -57,7 +57,10 @@ def _is_alike(one: Amount, other: Amount) -> bool:
 def _is_of_a_zone(statement: Statement) -> bool:
     passage = statement.passage
     texts = (*passage.labels, *(text for _, text in passage.row[:1]))
-    return not has_words("{total}", *texts) and has_words("\\d ?m? ?(?:à|au|et|and|to|-|→) (?:p[mrk] )?\\d+", *texts)
+    heads = [head for head, _ in passage.row]
+    is_by_zone = has_words("{zone}|{right_way}", *heads) and not has_words("{case}", *texts, *heads)
+    has_ends = has_words("\\d ?m? ?(?:à|au|et|and|to|-|→) (?:p[mrk] )?\\d+", *texts)
+    return (is_by_zone or has_ends) and not has_words("{total}", *texts)
 
 
 def _size(statement: Statement) -> float:

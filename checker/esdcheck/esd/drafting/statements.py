@@ -73,8 +73,18 @@ def statements_in(document: Document, language: Language | None) -> list[Stateme
             is_another = bool(earlier) and not {it.key for it in found} & earlier
             statements += _of_mention(mention, found, cases, is_another and any(it.topic.kinds for it in found))
             last[mention.kin] = [meaning for meaning in found if meaning.key != LOOSE]
-        statements += [*_of_words(passage, names), *_of_trigger(passage, codes, names)]
+        statements += [*_of_words(passage, names), *_of_trigger(passage, codes, names), *_of_likeness(passage, names)]
     return statements
+
+
+def _of_likeness(passage: Passage, names: CaseNames) -> Iterator[Statement]:
+    """“The same fire as in S2.”"""
+    for subject in ("fire", "timeline") if has_words("{case}", passage.text) else ():
+        for start, end in spans(f"{{same_{subject}}}[^;.]{{0,40}}{{case}}", passage.text):
+            others, before = names.named_in(passage.text[start:end]), passage.text[:start]
+            cases = cases_in(passage, names, names.named_in(before), before)
+            if len(others) == len(cases) == 1 and others != cases:
+                yield Statement(f"~like.{subject}", others[0].name, passage, cases[0])
 
 
 def _of_trigger(passage: Passage, codes: Sequence[str], names: CaseNames) -> Iterator[Statement]:

@@ -23,7 +23,9 @@ def timed(statements: Sequence[Statement]) -> Iterator[Statement]:
     by_case: dict[CaseName | None, list[Statement]] = {}
     for statement in filter(is_moment, statements):
         earlier = by_case.setdefault(statement.case, [])
-        origin = _origin(statement, earlier)
+        # A sensitivity case keeps the clock of its scenario.
+        base = by_case.get(CaseName(statement.case.scenario), []) if statement.case else []
+        origin = _origin(statement, earlier or base)
         if origin == 0:
             earlier.append(statement)
         elif origin is not None and 0 <= (seconds := statement.measure.to("s") + origin) <= _LONGEST:
