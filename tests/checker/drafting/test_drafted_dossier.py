@@ -113,11 +113,12 @@ puis 3 m/s à t = 180 s. Le calcul dure 20 min. La file, de 180 m, compte 36 vé
 
 @pytest.mark.parametrize("options", [[], ["--xlsx"], ["--lang", "en"]])
 def test_lists_of_pairs_are_written_out(tmp_path, options):
-    assert run("init", tmp_path / "new", "--from", write_text(tmp_path / "etude.md", VENTILATED), *options).exit_code == 0
+    assert (
+        run("init", tmp_path / "new", "--from", write_text(tmp_path / "etude.md", VENTILATED), *options).exit_code == 0
+    )
     values = stated(tmp_path / "new")
-    print(values)
-    assert values["scenarios[S1].ventilation.jet_fans[1].count"] == "4"
-    assert 0
+    assert (values["tunnel.slope[2][1]"], values["tunnel.slope[2][2]"]) == ("PR 8+400", "-2 %")
+    assert values["scenarios[S1].ventilation.air_velocity[1][2]"] == "1,5 m/s"
 
 
 def test_losses_are_estimated_with_the_drafted_airflow(tmp_path):

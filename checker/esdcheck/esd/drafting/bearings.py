@@ -20,7 +20,9 @@ class Bearings:
         is_constant = slope is not None and not isinstance(slope.value, tuple) and slope.measure.magnitude != 0
         self._uphill = (1 if slope.measure.magnitude > 0 else -1) if slope and is_constant else 0
         self.traffic = int(ways is not None and ways.value == "one")
-        if self.traffic and any(self.side(name) == way for names, way in ((WAY_IN, 1), (WAY_OUT, -1)) for name in names):
+        if self.traffic and any(
+            self.side(name) == way for names, way in ((WAY_IN, 1), (WAY_OUT, -1)) for name in names
+        ):
             self.traffic = -1
         if agreed(statements, "~against_chainage"):
             self.traffic = -self._chainage

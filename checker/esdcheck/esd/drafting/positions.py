@@ -7,7 +7,17 @@ from dataclasses import replace
 
 from esdcheck.esd.drafting.amounts import CHAINAGE, Amount
 from esdcheck.esd.drafting.lexicon import has_words
-from esdcheck.esd.drafting.portals import MARKED, WAY_IN, WAY_OUT, ends_of, is_marked, metres, names_at, portal_named, side_of
+from esdcheck.esd.drafting.portals import (
+    MARKED,
+    WAY_IN,
+    WAY_OUT,
+    ends_of,
+    is_marked,
+    metres,
+    names_at,
+    portal_named,
+    side_of,
+)
 from esdcheck.esd.drafting.slopes import slopes
 from esdcheck.esd.drafting.statements import Statement
 from esdcheck.quantities import Measure

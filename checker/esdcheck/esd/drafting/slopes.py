@@ -21,13 +21,17 @@ def slopes(
     profiles, constants = [], []
     for group in groups.values():
         signed = list(_signed(group[:_MOST_STRETCHES], bearings))
-        if len({it.measure.magnitude for it in signed}) == 1 and not has_words("{slope_changes}", group[0].passage.text):
+        if len({it.measure.magnitude for it in signed}) == 1 and not has_words(
+            "{slope_changes}", group[0].passage.text
+        ):
             constants += signed
             continue
         points = _profile(signed, [[x_of(mark) for mark in _places_of(it)] for it in signed])
         whole = [signed[0].giving(_KEY, tuple((at(x), slope) for x, slope in points))] if points else []
         profiles += whole or [it.giving(_KEY, is_sure=False) for it in signed]
-    yield from profiles or constants or (it.giving(_KEY, _LEVEL) for it in statements if it.key == "~level" and not it.case)
+    yield from (
+        profiles or constants or (it.giving(_KEY, _LEVEL) for it in statements if it.key == "~level" and not it.case)
+    )
 
 
 def _signed(statements: Sequence[Statement], bearings: Bearings) -> Iterator[Statement]:

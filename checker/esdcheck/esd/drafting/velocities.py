@@ -48,9 +48,10 @@ class Airflow:
     def _signed(self, figures: Sequence[Statement]) -> Iterator[Statement]:
         """A figure that has neither a sign nor a direction goes the way of the one before."""
         way, has_signs = self._bearings.traffic or 1, any(map(written_sign, figures))
-        for figure in figures:
+        owns = [words("{blows} [^,@]*(?=,|$)").sub("", _sentence(it)) for it in figures]
+        directions = {it[0] for own in owns for it in words("{towards}|{air_rising}|{air_falling}").finditer(own)}
+        for figure, own in zip(figures, owns, strict=True):
             assert figure.mention
-            own = words("{blows} [^,@]*(?=,|$)").sub("", _sentence(figure.mention.own))
             size = abs(figure.measure.to("m/s"))
             said = self._bearings.way(own)
             if has_signs:
@@ -58,7 +59,8 @@ class Airflow:
             elif said or has_words("{reversed}", own):
                 way = said or 0
             elif said is not None:
-                way = self._bearings.traffic
+                # In a one-way tube, air that only ever goes one way goes with the traffic.
+                way = self._bearings.traffic * (len(directions) < 2)
             is_a_range = figure.mention.amount.is_bound and not _is_a_change(figure)
             signed = Measure.of((way or 1) * size + 0.0, "m/s")
             yield figure.giving(figure.key, signed, is_sure=bool(way or not size) and not is_a_range)
@@ -87,7 +89,7 @@ class Airflow:
         mention, stub = figure.mention, [text for _, text in figure.passage.row[:1]]
         if _is_a_change(figure) and not mention.rank:
             return [_Time(0)]
-        own = _sentence(mention.own)
+        own = _sentence(figure)
         texts = (own, figure.passage.head, *stub)
         times = next(filter(None, (self._times(text, figure, last) for text in texts)), [])
         if self._start and has_words("@[^@]*{held_until} {~3}{ventilation}", own):
@@ -116,9 +118,10 @@ class Airflow:
         return times
 
 
-def _sentence(own: str) -> str:
-    """A cell may hold several."""
-    return next(sentence for sentence in own.split(". ") if "@" in sentence)
+def _sentence(figure: Statement) -> str:
+    """Its own words, within its sentence: a cell may hold several."""
+    assert figure.mention
+    return next(sentence for sentence in figure.mention.own.split(". ") if "@" in sentence)
 
 
 def _is_a_change(figure: Statement) -> bool:
