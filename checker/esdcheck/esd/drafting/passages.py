@@ -16,7 +16,7 @@ from esdcheck.readers.documents import Block, ReportCell, ReportTable, Role
 
 # No pattern sees more of any text, which keeps the cost linear.
 _LONGEST_SENTENCE, _LONGEST_LABEL, _WIDEST_ROW = 900, 260, 24
-_OPENING, _NEAREST_HEADS = 40, 4
+_OPENING, _NEAREST_HEADS, _A_STORY = 40, 4, 120
 _CUT_SHORT = (r"P\.[RMK]|véh|var|max", "Ch|Sc|PM|PR|PK", "scén|pers")
 _GOES_ON = re.compile(r"[<>≤≥=(]|(?:" + "|".join(rf"(?<=\b(?i:{it})\. )" for it in _CUT_SHORT) + r")\d")
 _NO_QUOTE = Quote("", Location(""))
@@ -158,7 +158,14 @@ class _Cells:
                 section = texts[0][:_LONGEST_LABEL]
             for column in self._columns:
                 if cells[column].text and self._is_read[column] and (cells[column].column == column or column):
-                    yield self._passage(cells, texts, column, "" if section == texts[0] else section)
+                    cell = self._passage(cells, texts, column, "" if section == texts[0] else section)
+                    yield from self._told(cell, cells[column]) if len(cells[column].text) > _A_STORY else [cell]
+
+    def _told(self, whole: Passage, cell: ReportCell) -> Iterator[Passage]:
+        """A long cell is read sentence by sentence."""
+        block = Block(cell.text[: 4 * _LONGEST_SENTENCE], Role.PROSE, ((0, cell.location),))
+        sentences = list(_sentences(block, self._cases, whole))
+        return iter(sentences if sentences[1:] else [whole])
 
     def _passage(self, cells: Sequence[ReportCell], texts: list[str], column: int, section: str) -> Passage:
         head, others = self._heads[column], [it for it in self._columns if cells[it] is not cells[column]]
