@@ -101,8 +101,8 @@ def test_a_faulty_list_of_pairs_is_refused(tmp_path, text):
 VENTILATED = """# Ouvrage
 
 Le tunnel unidirectionnel va du PR 8+100 au PR 8+800, soit 700 m, pour une section de 50 m². La route monte à 1,5 %
-jusqu'au PR 8+400, puis descend à 2 %. Les issues, aux PR 8+330 et 8+560, ont des feux-flash et des chevrons. Une batterie
-de 4 accélérateurs de 900 N est au PR 8+180.
+jusqu'au PR 8+400, puis descend à 2 %. Les issues, aux PR 8+330 et 8+560, ont des feux-flash et des chevrons.
+Une batterie de 4 accélérateurs de 900 N est au PR 8+180.
 
 # Scénario 1
 

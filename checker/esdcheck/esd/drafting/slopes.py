@@ -35,7 +35,7 @@ def slopes(
 
 
 def _signed(statements: Sequence[Statement], bearings: Bearings) -> Iterator[Statement]:
-    """The sign matters more than the size, and words such as “pente” give none. In “then at 2 %”, the last one holds."""
+    """Words such as “pente” give no sign. In “then at 2 %”, the last sign holds."""
     sign = 0
     for statement in statements:
         assert statement.mention
