@@ -10,7 +10,7 @@ from esdcheck.esd.drafting.lexicon import has_words
 from esdcheck.esd.drafting.statements import EVERY_SCENARIO, Statement, agreed, is_same
 from esdcheck.quantities import Measure
 
-_BORROWED = {"~like.fire": ("fire.peak", "fire.rise"), "~like.timeline": ("timeline.",)}
+_BORROWED = {"~like.fire": ("fire.peak", "fire.rise", "fire.curve"), "~like.timeline": ("timeline.",)}
 _MOST_FIRES = 60
 
 
@@ -24,7 +24,7 @@ def with_borrowed(statements: Sequence[Statement], language: Language | None) ->
     for scenario, own in scenarios.items():
         stated = {it.key for it in own}
         own += [it for it in _from_others(own, scenarios) if it.key not in stated]
-        if not any(it.key == "fire.rise" for it in own):
+        if not any(it.key in ("fire.rise", "fire.curve") for it in own):
             own += _from_standard(agreed(own, "fire.peak", CaseName(scenario)), standard[:_MOST_FIRES], language)
     known = set(map(id, kept))
     return [*kept, *(it for own in scenarios.values() for it in own if id(it) not in known)]

@@ -13,6 +13,7 @@ from esdcheck.dossier.loading import load_dossier
 from esdcheck.esd.drafting.assembly import assembled
 from esdcheck.esd.drafting.borrowing import with_borrowed
 from esdcheck.esd.drafting.cases import CaseName
+from esdcheck.esd.drafting.fire_curves import with_curves
 from esdcheck.esd.drafting.inference import inferred, with_fires
 from esdcheck.esd.drafting.keys import LIST_MARK, PAIR_MARK, Builder, UnknownKey, is_a_file, label_of
 from esdcheck.esd.drafting.losses import Losses
@@ -87,7 +88,7 @@ class ReportDraft:
         survey = Survey(statements)
         placed = list(survey.statements())
         others = [it for it in statements if not (it.key.endswith(".position") or is_moment(it))]
-        statements = with_borrowed([*others, *placed, *timed(statements)], language)
+        statements = with_borrowed(with_curves([*others, *placed, *timed(statements)]), language)
         self.losses = Losses(statements, survey, language)
         statements += [*assembled(statements, language), *self.losses.statements(), *inferred(statements)]
         self.is_one_way = (ways := agreed(statements, "~ways")) is not None and ways.value == "one"
