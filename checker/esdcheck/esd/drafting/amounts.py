@@ -242,7 +242,7 @@ def _amount() -> re.Pattern[str]:
               | (?:(?<=\ba\ la\ )|(?<=\bat\ the\ ))
                 (?P<nth>\d\d?(?=e|th|st|nd|rd)|{_ORDINAL})(?:e|eme|ieme|th|st|nd|rd)\ minute(?![a-z])
               | (?P<idiom>{idioms})(?![a-z])
-              | (?P<milestone>p\.?m\.?\ ?|abscisse\ (?=\d)|chainage\ |ch\.?\ )?(?P<number>{_DIGITS}|{_in_words()})
+              | (?P<milestone>p\.?m\.?\)?\ ?|point\ metrique\ |abscisse\ (?=\d)|chainage\ |ch\.?\ )?(?P<number>{_DIGITS}|{_in_words()})
                 (?:[ -]?(?P<unit>{_unit().pattern})(?P<half>\ et\ demie?\b|\ and\ a\ half)?
                   |(?![a-z0-9])|(?<=\d)(?=[a-d]$)) ) )""",
         re.VERBOSE,
