@@ -9,6 +9,7 @@ from esdcheck.base.text import Text
 from esdcheck.dossier import Entry
 from esdcheck.esd.drafting.amounts import amounts_in
 from esdcheck.esd.drafting.checklist import is_among, thresholds_in
+from esdcheck.esd.drafting.directions import ways_in
 from esdcheck.esd.drafting.draft import DraftedValue, ReportDraft
 from esdcheck.esd.drafting.lexicon import folded, has_words
 from esdcheck.esd.drafting.losses import CONCLUDING, sums_up
@@ -21,6 +22,7 @@ from esdcheck.readers.documents import ReportCell, ReportTable
 _NOT_BY_KEY = re.compile(r"traffic\.cases|tenability|\.lost\[|\]\.traffic$|fire\.curve|^(?:format|kind|language)$")
 _ADDS_UP = "^(?:total|totaux|somme|sum|ensemble du (?:tube|tunnel)|whole (?:tube|tunnel))"
 _NO_SUM = "%|moyen\\w*|max\\w*|min|taux|vitesse|durée|position|mean|average|rate|speed|time|occup\\w*|part|share"
+_NO_SUM += "|{zone_start}|{zone_end}"
 
 
 @dataclass(frozen=True)
@@ -153,6 +155,9 @@ def _wrong_totals(table: ReportTable, draft: ReportDraft, is_of_losses: bool) ->
         "Un total est donné pour {stated}, et ses lignes en totalisent {tabled}.",
     )
     first = table.header_rows
+    if is_of_losses and any(ways_in(folded(cell.text[:80])) for row in table.rows[first:] for cell in row[:3]):
+        # Its rows are directions, whose sums are checked zone by zone.
+        return
     for rank, row in enumerate(table.rows):
         if rank < first or not has_words(_ADDS_UP, *(folded(cell.text[:60]) for cell in row[:2])):
             continue

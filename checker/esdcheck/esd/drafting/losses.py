@@ -1,75 +1,57 @@
 """The losses of self-evacuation: by zone and direction, and the totals that the report gives for them."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import pairwise
 
 from esdcheck.base.text import Language
-from esdcheck.esd.drafting.amounts import BARE, CHAINAGE, POSITION, amounts_in, unit_in
 from esdcheck.esd.drafting.cases import CaseName
-from esdcheck.esd.drafting.lexicon import folded, has_words, words
-from esdcheck.esd.drafting.portals import portal_named
+from esdcheck.esd.drafting.counts import Count, Counts
+from esdcheck.esd.drafting.directions import LOST, WAYS
+from esdcheck.esd.drafting.lexicon import has_words
 from esdcheck.esd.drafting.positions import Survey
-from esdcheck.esd.drafting.statements import Statement, agreed, loose
+from esdcheck.esd.drafting.statements import Statement, agreed
+from esdcheck.esd.drafting.zones import Zone, Zones
 from esdcheck.quantities import Measure
 from esdcheck.readers.documents import ReportTable
 
-Zone = tuple[float, float]
-
-_LONGEST_FORM = 6
-_DIRECTIONS = ("~right_way", "~wrong_way")
-_FROM, _TO = "^(?:de|du|from)\\b|début|start|from$", "^(?:à|au|to)\\b|fin|end|to$"
-_LANDMARK = (
-    r"(?:(?:is|es|ex|cp|ab) ?|{exit} (?:n° ?|no\.? )?)(?P<exit>\d\d?)(?![\d,.])|(?P<fire>{fire})"
-    r"|(?P<portal>(?:tête|portail) (?:d'|de )?[a-z]+|[a-z]+ portal|l'entrée|la sortie|entrée|sortie|entrance)"
-)
-_NO_DIRECTION = f"{{total}}|all|^(?:{{lost}}|{{people}}|\\W|nombre|number|de|of)+$|{{zone}}|{_FROM}|{_TO}"
-SUMMING_UP = "synthèse|bilan|enseignements|résultats|récapitul\\w*|results|findings|summary|synthesis|overview"
+SUMMING_UP = "{summing_up}"
 CONCLUDING = "conclusions?|résumé|executive summary"
+
+_ByZone = dict[Zone, list[Statement]]
 
 
 class Losses:
     def __init__(self, statements: Sequence[Statement], survey: Survey, language: Language | None) -> None:
-        self._survey, self._language = survey, language
-        self._fires = [statement for statement in statements if statement.key == "fire.position"]
-        self._zones: dict[CaseName, dict[Zone, list[Statement]]] = {}
-        self.totals: list[Statement] = []
-        """Of a case or, with none, of the whole study."""
-        self._narrated: list[Statement] = []
-        counts = [it for it in statements if it.key in ("~lost", *_DIRECTIONS) and it.mention]
-        counts = _with_other_direction(counts, loose(statements, BARE, "people", "dash"))
-        self.denials = [it for it in counts if it.key == "~lost" and not (it.case or it.measure.magnitude)]
+        self._survey = survey
+        by_case: dict[CaseName, list[Count]] = {}
+        for count in Counts(statements, Zones(statements, survey, language), language).all():
+            assert count.statement.case
+            by_case.setdefault(count.statement.case, []).append(count)
+        self._zones = {case: zones for case, counts in by_case.items() if (zones := _by_zone(counts))}
+        self._partly_read = {case for case, counts in by_case.items() if any(it.zone is None for it in counts)}
+        zoned = {_place(it.statement) for counts in by_case.values() for it in counts}
+        stated = [it for it in statements if it.key == LOST and it.mention and not it.passage.is_title]
+        self.denials = [it for it in stated if not (it.case or it.measure.magnitude)]
         """“Nobody is lost”, said of no scenario in particular."""
-        in_tables = {it.case for it in counts if it.passage.table and it.key in _DIRECTIONS}
-        for statement in counts:
-            zone = self._zone(statement) if statement.case else None
-            if zone and statement.case and (statement.passage.table or statement.case not in in_tables):
-                self._zones.setdefault(statement.case, {}).setdefault(zone, []).append(statement)
-            elif statement.mention and statement.mention.amount.family == "dash":
-                # Outside a zone's row, a dash may mean that nothing was worked out.
-                continue
-            elif not zone and statement.key == "~lost" and _is_total(statement):
-                self.totals.append(statement)
-            elif statement.case and statement.key == "~lost" and not statement.passage.table:
-                self._narrated.append(statement)
+        # Outside a zone's row, a dash may mean that nothing was worked out.
+        stated = [it for it in stated if it.mention and it.mention.amount.family != "dash" and _place(it) not in zoned]
+        self.totals = list(filter(_is_total, stated))
+        """Of a case or, with none, of the whole study."""
+        self._narrated = [it for it in stated if it.case and not (it.passage.table or _is_total(it))]
 
     def statements(self) -> Iterator[Statement]:
         for zones in self._zones.values():
             for rank, (zone, counts) in enumerate(zones.items(), 1):
-                key = f"declared.lost[{rank}]"
-                yield counts[0].giving(f"{key}.from", self._survey.at(zone[0]))
-                yield counts[0].giving(f"{key}.to", self._survey.at(zone[1]))
-                for count in counts:
-                    # A zone that loses nobody loses nobody either way.
-                    ways = [count.key] if count.key != "~lost" else _DIRECTIONS * (count.measure.magnitude == 0)
-                    yield from (count.giving(f"{key}.{way[1:]}") for way in ways)
-                right, wrong, total = (agreed(counts, name, counts[0].case) for name in (*_DIRECTIONS, "~lost"))
-                part = right or wrong
-                if total and part and not (right and wrong) and _is_part_of(part, total):
-                    rest = Measure.of(total.measure.magnitude - part.measure.magnitude)
-                    yield total.giving(f"{key}.{'wrong_way' if right else 'right_way'}", rest)
+                key, surest = f"declared.lost[{rank}]", max(counts, key=lambda count: count.is_ours)
+                for name, x in zip(("from", "to"), zone, strict=True):
+                    yield replace(surest, key=f"{key}.{name}", value=self._survey.at(x), is_sure=surest.is_ours)
+                yield from (count.giving(f"{key}.{count.key[1:]}") for count in _by_direction(counts))
         summed = list(filter(sums_up, self.totals))
+        # A table of the synthesis outweighs the comments on it.
+        in_tables = {total.case for total in summed if total.passage.table and total.is_sure}
+        summed = [total for total in summed if total.passage.table or total.case not in in_tables]
         # Where no table counts a case's losses, they are those of its story, if that gives one count.
         counted = {*self._zones, *(total.case for total in summed)}
         narrated = [it for it in (*self.totals, *self._narrated) if it.case and it.case not in counted]
@@ -82,7 +64,7 @@ class Losses:
         zones = list(self._zones.get(case, {}).values())
         sums = [self.sum_of(counts) for counts in zones]
         tables = {count.passage.table for counts in zones for count in counts}
-        if None in sums or len(tables) != 1 or None in tables:
+        if None in sums or len(tables) != 1 or None in tables or case in self._partly_read:
             return None
         return sum(filter(None, sums))
 
@@ -90,7 +72,7 @@ class Losses:
     def counts(self) -> dict[CaseName, float]:
         """Each case's losses, by its table of zones or else by the synthesis."""
         summed = list(filter(sums_up, self.totals))
-        stated = ((case, agreed(summed, "~lost", case)) for case in {total.case for total in summed})
+        stated = ((case, agreed(summed, LOST, case)) for case in {total.case for total in summed})
         by_zone = ((case, self.tabled(case)) for case in self._zones)
         counts = {case: total.measure.magnitude for case, total in stated if case and total}
         return counts | {case: count for case, count in by_zone if count is not None}
@@ -104,106 +86,85 @@ class Losses:
 
     @staticmethod
     def sum_of(counts: Sequence[Statement]) -> float | None:
-        right, wrong, total = (agreed(counts, key, counts[0].case) for key in (*_DIRECTIONS, "~lost"))
+        right, wrong, total = (agreed(counts, key, counts[0].case) for key in (*WAYS, LOST))
         if right and wrong:
             return right.measure.magnitude + wrong.measure.magnitude
         return total.measure.magnitude if total else None
 
-    def _zone(self, statement: Statement) -> Zone | None:
-        mention, passage = statement.mention, statement.passage
-        assert mention
-        ends = [
-            (head, text)
-            for end in (_FROM, _TO)
-            for head, text in passage.row
-            if has_words(end, head) and not has_words("{lost}|{right_way}|{wrong_way}", head)
-        ]
-        if len(ends) == 2:
-            xs = [x for head, text in ends for x in self._places(text, head, statement)[:1]]
-            return (xs[0], xs[1]) if len(xs) == 2 else None
-        if passage.table:
-            texts = [*passage.row[:3], *(("", label) for label in passage.labels), *_zone_of_form(passage.table)]
-        else:
-            texts = [("", text) for text in (mention.own, mention.earlier[-160:], *passage.frames)]
-        for head, text in texts:
-            if len(xs := self._places(text, head, statement)) >= 2 and xs[-2] != xs[-1]:
-                return (xs[0], xs[1]) if passage.table or text is not texts[1][1] else (xs[-2], xs[-1])
-            if passage.table and len(xs) == 1 and has_words("^(?:{below}|{above}|avant|après|before|after)", text):
-                is_before = has_words("^(?:{below}|avant|before)", text)
-                return (0, xs[0]) if is_before else (xs[0], self._survey.length) if self._survey.length else None
-            if passage.table and (zone := self._side_of_fire(text, statement)):
-                return zone
-        return None
 
-    def _places(self, text: str, head: str, statement: Statement) -> list[float]:
-        """Its positions or else, where it has fewer than two, its landmarks too."""
-        is_zone_cell = has_words(f"{{zone}}|{_FROM}|{_TO}|où|where|lieu|location|position", head)
-        amounts = [
-            amount
-            for amount in amounts_in(text, self._language, unit_in(head))
-            if amount.family in (POSITION, CHAINAGE)
-            or (amount.family == "length" and (amount.is_bound or is_zone_cell))
-            or (amount.family == BARE and is_zone_cell and (amount.is_bound or amount.end - amount.start == len(text)))
-        ]
-        places = [(amount.start, self._survey.x_of(amount)) for amount in amounts]
-        if len(places) < 2 and (statement.passage.table or has_words("entre|between", text)):
-            start = 0 if statement.passage.table else next(words("entre|between").finditer(text)).end()
-            found = words(_LANDMARK).finditer(text, start, start + 90)
-            places = sorted(
-                [*places, *((it.start(), self._landmark(it, statement)) for it in found)], key=lambda it: it[0]
+def _by_zone(counts: Sequence[Count]) -> _ByZone:
+    """A case's tables, or else its sentences. One whose zones cut across an earlier one's is likely another case's."""
+    sources: dict[ReportTable | None, _ByZone] = {}
+    for zone, statement in counts:
+        if zone:
+            sources.setdefault(statement.passage.table, {}).setdefault(zone, []).append(statement)
+    if any(it.key in WAYS for zone, it in counts if zone and it.passage.table):
+        sources.pop(None, None)
+    zones: _ByZone = {}
+    for source in map(_without_sums, sources.values()):
+        is_misread = _overlap([*{*zones, *source}]) or _disagree(list(source.values()))
+        for zone, own in source.items():
+            zones.setdefault(zone, []).extend(
+                replace(it, is_sure=False, is_ours=False) if is_misread else it for it in own
             )
-        return [] if any(x is None for _, x in places) else [x for _, x in places if x is not None]
-
-    def _landmark(self, found: re.Match[str], statement: Statement) -> float | None:
-        if found["exit"]:
-            rank, exits = int(found["exit"]), self._survey.exits
-            return exits[rank - 1] if 0 < rank <= len(exits) else None
-        if found["portal"]:
-            return self._survey.side_x(portal_named(found["portal"]) or found["portal"])
-        fire = statement.case and agreed(self._fires, "fire.position", CaseName(statement.case.scenario))
-        return fire.measure.magnitude if fire else None
-
-    def _side_of_fire(self, text: str, statement: Statement) -> Zone | None:
-        side = words("^(?:zone |en )?(?:(?P<up>amont|upstream)|aval|downstream)(?: (?:du|of the) {fire})?$").match(text)
-        fire = side and statement.case and agreed(self._fires, "fire.position", CaseName(statement.case.scenario))
-        if not (side and fire and self._survey.length):
-            return None
-        return (0, fire.measure.magnitude) if side["up"] else (fire.measure.magnitude, self._survey.length)
+    return zones
 
 
-def _zone_of_form(table: ReportTable) -> list[tuple[str, str]]:
-    """A form gives its one zone in a row of its own."""
-    rows = [(folded(row[0].text), folded(row[1].text[:120])) for row in table.rows[:_LONGEST_FORM] if len(row) == 2]
-    zones = [row for row in rows if has_words("^{zone}", row[0]) and not re.search(r"\d", row[0])]
-    return zones if len(zones) == 1 else []
+def _without_sums(zones: _ByZone) -> _ByZone:
+    """A line for the whole tube is no zone, and the case's total may stand beside any of its zones."""
+    whole = (min(start for start, _ in zones), max(end for _, end in zones))
+    zones = {zone: counts for zone, counts in zones.items() if zone != whole or len(zones) < 3}
+    counts = [count for own in zones.values() for count in own]
+    in_all = sum(it.measure.magnitude for it in counts if it.key in WAYS)
+    if in_all and all(it.measure.magnitude == in_all for it in counts if it.key == LOST):
+        return (
+            {zone: [it for it in own if it.key != LOST] or own for zone, own in zones.items()}
+            if {*WAYS} <= {it.key for it in counts}
+            else zones
+        )
+    return zones
 
 
-def _with_other_direction(counts: list[Statement], unlabelled: list[Statement]) -> list[Statement]:
-    """Beside the one direction that a table names, its only other count is the other direction."""
-    heads: dict[object, dict[str, set[str]]] = {}
-    for statement in (*counts, *unlabelled):
-        if statement.passage.table and statement.passage.head and not has_words("{case}", statement.passage.head):
-            heads.setdefault(statement.passage.table, {}).setdefault(statement.key, set()).add(statement.passage.head)
-    others: dict[tuple[object, str], str] = {}
-    for table, by_key in heads.items():
-        lacking = [way for way in _DIRECTIONS if way not in by_key]
-        rest = [it for key in ("~lost", "~loose") for it in by_key.get(key, ()) if not has_words(_NO_DIRECTION, it)]
-        named = [head for way in _DIRECTIONS for head in by_key.get(way, ())]
-        if len(lacking) == len(rest) == 1 and not has_words("dont|of (?:which|whom)|including", *named):
-            others[table, rest[0]] = lacking[0]
-    return [
-        it.giving(way) if (way := others.get((it.passage.table, it.passage.head))) else it
-        for it in (*counts, *unlabelled)
-        if it.key != "~loose" or (it.passage.table, it.passage.head) in others
+def _overlap(zones: list[Zone]) -> bool:
+    return any(later[0] < earlier[1] for earlier, later in pairwise(sorted(zones)))
+
+
+def _disagree(rows: Sequence[Sequence[Statement]]) -> bool:
+    """One total that is not the sum of its row is the report's slip. If most are not, the slip is ours."""
+    totals = [(agreed(counts, LOST, counts[0].case), Losses.sum_of(counts)) for counts in rows]
+    gaps = [
+        total.measure.magnitude - parts
+        for total, parts in totals
+        if total and parts is not None and (parts or total.measure.magnitude)
     ]
+    return sum(map(bool, map(round, gaps))) > max(1, len(gaps) / 2)
+
+
+def _by_direction(counts: Sequence[Statement]) -> Iterator[Statement]:
+    ways = [count for count in counts if count.key in WAYS]
+    # Two equal counts need no order.
+    are_alike = len(ways) == 2 and ways[0].value == ways[1].value and ways[0].key != ways[1].key
+    yield from (replace(count, is_sure=count.is_ours) if are_alike else count for count in ways)
+    right, wrong, total = (agreed(counts, name, counts[0].case) for name in (*WAYS, LOST))
+    if total and not total.measure.magnitude:
+        yield from map(total.giving, WAYS)
+    elif total and (part := right or wrong) and not (right and wrong):
+        rest = total.measure.magnitude - part.measure.magnitude
+        is_sure = rest >= 0 and (not part.measure.magnitude or _is_part_of(part, total))
+        yield total.giving(WAYS[part is right], Measure.of(abs(rest)), is_sure=is_sure)
 
 
 def _is_part_of(part: Statement, total: Statement) -> bool:
     assert part.mention
     assert total.mention
-    return has_words("dont|of (?:which|whom)|including", *part.mention.near) or has_words(
+    return has_words("{of_which}", *part.mention.near, *part.passage.frames) or has_words(
         "{total}", *total.mention.near
     )
+
+
+def _place(count: Statement) -> tuple[int, int]:
+    assert count.mention
+    return id(count.passage), count.mention.amount.start
 
 
 def sums_up(total: Statement) -> bool:
