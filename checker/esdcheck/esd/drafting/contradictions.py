@@ -12,7 +12,7 @@ from esdcheck.esd.drafting.checklist import is_among, thresholds_in
 from esdcheck.esd.drafting.directions import ways_in
 from esdcheck.esd.drafting.draft import DraftedValue, ReportDraft
 from esdcheck.esd.drafting.lexicon import folded, has_words
-from esdcheck.esd.drafting.losses import CONCLUDING, sums_up
+from esdcheck.esd.drafting.losses import is_plain
 from esdcheck.esd.drafting.statements import Statement, agreed, is_same
 from esdcheck.esd.model import TunnelDossier
 from esdcheck.esd.wording.prose import Quote
@@ -44,7 +44,9 @@ class Difference:
 
 
 def contradictions_in(draft: ReportDraft) -> Iterator[Contradiction]:
-    yield from filter(None, (_against_tables(total, draft) for total in draft.losses.totals if not sums_up(total)))
+    # The synthesis has a rule of its own.
+    drafted = {id(total.mention) for total in draft.losses.synthesis if total.is_sure}
+    yield from filter(None, (_against_tables(it, draft) for it in draft.losses.totals if id(it.mention) not in drafted))
     for counts in draft.losses.rows():
         total, parts = agreed(counts, "~lost", counts[0].case), draft.losses.sum_of(counts)
         if total and total.case and parts is not None and round(total.measure.magnitude - parts):
@@ -117,7 +119,7 @@ def _zones(draft: ReportDraft, own: Entry[Any], theirs: Entry[Any], key: str) ->
 
 def _against_tables(total: Statement, draft: ReportDraft) -> Contradiction | None:
     stated, passage = total.measure.magnitude, total.passage
-    is_concluding = has_words(CONCLUDING, *passage.headings[:2])
+    is_concluding = has_words("{concluding}", *passage.headings[:2])
     if total.case is None:
         return _of_no_case(total, draft) if is_concluding else None
     tabled = draft.losses.counts.get(total.case)
@@ -130,9 +132,7 @@ def _against_tables(total: Statement, draft: ReportDraft) -> Contradiction | Non
         + where
         + Text(", {tabled} in the table.", ", {tabled} dans le tableau.")
     )
-    assert total.mention
-    is_plain = total.is_sure and has_words("{case}", total.mention.own) and has_words("{lost}", total.mention.own)
-    return Contradiction(total.case.name, what, stated, tabled, total.quote, is_plain and is_concluding)
+    return Contradiction(total.case.name, what, stated, tabled, total.quote, is_plain(total) and is_concluding)
 
 
 def _of_no_case(total: Statement, draft: ReportDraft) -> Contradiction | None:

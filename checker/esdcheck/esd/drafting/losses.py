@@ -6,18 +6,17 @@ from functools import cached_property
 from itertools import pairwise
 
 from esdcheck.base.text import Language
+from esdcheck.esd.drafting.amounts import BARE
 from esdcheck.esd.drafting.cases import CaseName
 from esdcheck.esd.drafting.counts import Count, Counts
 from esdcheck.esd.drafting.directions import LOST, WAYS
+from esdcheck.esd.drafting.grammar import LOOSE
 from esdcheck.esd.drafting.lexicon import has_words
 from esdcheck.esd.drafting.positions import Survey
 from esdcheck.esd.drafting.statements import Statement, agreed
 from esdcheck.esd.drafting.zones import Zone, Zones
 from esdcheck.quantities import Measure
 from esdcheck.readers.documents import ReportTable
-
-SUMMING_UP = "{summing_up}"
-CONCLUDING = "conclusions?|résumé|executive summary"
 
 _ByZone = dict[Zone, list[Statement]]
 
@@ -37,7 +36,7 @@ class Losses:
         """“Nobody is lost”, said of no scenario in particular."""
         # Outside a zone's row, a dash may mean that nothing was worked out.
         stated = [it for it in stated if it.mention and it.mention.amount.family != "dash" and _place(it) not in zoned]
-        self.totals = list(filter(_is_total, stated))
+        self.totals = list(filter(_is_total, (*stated, *self._known_by_sums(statements))))
         """Of a case or, with none, of the whole study."""
         self._narrated = [it for it in stated if it.case and not (it.passage.table or _is_total(it))]
 
@@ -48,16 +47,36 @@ class Losses:
                 for name, x in zip(("from", "to"), zone, strict=True):
                     yield replace(surest, key=f"{key}.{name}", value=self._survey.at(x), is_sure=surest.is_ours)
                 yield from (count.giving(f"{key}.{count.key[1:]}") for count in _by_direction(counts))
-        summed = list(filter(sums_up, self.totals))
-        # A table of the synthesis outweighs the comments on it.
-        in_tables = {total.case for total in summed if total.passage.table and total.is_sure}
-        summed = [total for total in summed if total.passage.table or total.case not in in_tables]
         # Where no table counts a case's losses, they are those of its story, if that gives one count.
-        counted = {*self._zones, *(total.case for total in summed)}
+        counted = {*self._zones, *(total.case for total in self.synthesis)}
         narrated = [it for it in (*self.totals, *self._narrated) if it.case and it.case not in counted]
-        for total in (*summed, *(it.giving(it.key, is_sure=not _is_a_part(it)) for it in narrated)):
+        for total in (*self.synthesis, *(it.giving(it.key, is_sure=not _is_a_part(it)) for it in narrated)):
             assert total.case
             yield replace(total, key=f"synthesis.lost.{total.case.name}", case=None)
+
+    @cached_property
+    def synthesis(self) -> list[Statement]:
+        """Its tables outweigh its sentences, which count only if they are plain, or borne out by the zones."""
+        cells = [total for total in self.totals if total.passage.table and _sums_up(total)]
+        in_tables = {total.case for total in cells if total.is_sure}
+        return cells + [
+            total.giving(LOST, is_sure=is_plain(total) or self.tabled(total.case) in (None, total.measure.magnitude))
+            for total in self.totals
+            if total.case and total.case not in in_tables and not total.passage.table
+            if _sums_up(total) or (_is_in_synthesis(total) and self.tabled(total.case) == total.measure.magnitude)
+        ]
+
+    def _known_by_sums(self, statements: Sequence[Statement]) -> Iterator[Statement]:
+        """In whatever words, a line of a table across the scenarios gives their losses if it gives their sums."""
+        lines: dict[object, list[Statement]] = {}
+        for it in statements:
+            if it.passage.table and it.case in self._zones and it.key in (LOOSE, "declared.people"):
+                is_count = it.mention and it.mention.amount.family in (BARE, "people") and it.passage.labels
+                lines.setdefault((it.passage.table, it.passage.labels[:1]), []).extend([it] if is_count else [])
+        for line in lines.values():
+            fit = [it.measure.magnitude for it in line if it.case and self.tabled(it.case) == it.measure.magnitude]
+            if len({it.case for it in line}) == len(line) <= len(fit) + 1 and len(fit) > 1 and any(fit):
+                yield from (replace(it, key=LOST, is_sure=it.is_ours) for it in line)
 
     def tabled(self, case: CaseName) -> float | None:
         """The sum of the case's zones, where one table gives them all."""
@@ -71,8 +90,7 @@ class Losses:
     @cached_property
     def counts(self) -> dict[CaseName, float]:
         """Each case's losses, by its table of zones or else by the synthesis."""
-        summed = list(filter(sums_up, self.totals))
-        stated = ((case, agreed(summed, LOST, case)) for case in {total.case for total in summed})
+        stated = ((case, agreed(self.synthesis, LOST, case)) for case in {total.case for total in self.synthesis})
         by_zone = ((case, self.tabled(case)) for case in self._zones)
         counts = {case: total.measure.magnitude for case, total in stated if case and total}
         return counts | {case: count for case, count in by_zone if count is not None}
@@ -167,13 +185,24 @@ def _place(count: Statement) -> tuple[int, int]:
     return id(count.passage), count.mention.amount.start
 
 
-def sums_up(total: Statement) -> bool:
+def _sums_up(total: Statement) -> bool:
     """Whether it stands in the study's synthesis: a table across the scenarios, or a section of that name."""
     passage = total.passage
-    if total.case is None or (has_words(CONCLUDING, *passage.headings[:1]) and not passage.table):
+    if total.case is None or (has_words("{concluding}", *passage.headings[:1]) and not passage.table):
         return False
     is_across = passage.table is not None and has_words("{case}", passage.text, *passage.labels)
-    return is_across or (has_words(SUMMING_UP, *passage.headings[:1]) and not has_words("{case}", *passage.headings))
+    return is_across or _is_in_synthesis(total)
+
+
+def _is_in_synthesis(total: Statement) -> bool:
+    headings = total.passage.headings
+    return has_words("{summing_up}", *headings[:1]) and not has_words("{case}", *headings)
+
+
+def is_plain(total: Statement) -> bool:
+    """Whether its own words say whose it is, and what."""
+    assert total.mention
+    return total.is_sure and has_words("{case}", total.mention.own) and has_words("{lost}", total.mention.own)
 
 
 def _is_a_part(statement: Statement) -> bool:
@@ -187,7 +216,8 @@ def _is_total(statement: Statement) -> bool:
     if _is_a_part(statement):
         return False
     if passage.table:
-        return not any(has_words("{zone}", head) and not has_words("{total}", text) for head, text in passage.row)
-    return has_words(f"{SUMMING_UP}|{CONCLUDING}", *passage.headings[:2]) or has_words(
+        is_of_a_zone = any(has_words("{zone}", head) and not has_words("{total}", text) for head, text in passage.row)
+        return not (is_of_a_zone or has_words("^{not_lost}", *passage.labels[:1]))
+    return has_words("{summing_up}|{concluding}", *passage.headings[:2]) or has_words(
         "total|bilan|en tout|in all", passage.text
     )
