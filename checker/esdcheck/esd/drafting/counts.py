@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from esdcheck.base.text import Language
 from esdcheck.esd.drafting.amounts import BARE, Amount, amounts_in
-from esdcheck.esd.drafting.directions import LOST, WAYS, Legend, Reading, ways_in
+from esdcheck.esd.drafting.directions import LOST, WAYS, Legend, Reading, ways_beside, ways_in
 from esdcheck.esd.drafting.lexicon import has_words, spans, words
 from esdcheck.esd.drafting.mentions import Mention
 from esdcheck.esd.drafting.passages import Passage
@@ -15,7 +15,6 @@ from esdcheck.esd.drafting.zones import Span, Zone, Zones
 from esdcheck.quantities import Measure
 
 _LONE_DASH = re.compile(r"(?:^|(?<=[/+:] )|(?<=[/+(]))-(?= ?(?:[/+;)]|$))")
-_PAIR = re.compile(r"(?<![\d+])\d{1,3}(?: ?/ ?| \+ )\d{1,3}(?![\d+])")
 
 
 class Count(NamedTuple):
@@ -25,12 +24,13 @@ class Count(NamedTuple):
 
 
 class _Cell(NamedTuple):
-    """What a cell gives for one zone."""
+    """What a cell or a sentence gives for one zone."""
 
     zone: Zone | None
     name: str
     """The label that says what it counts."""
-    text: str
+    gaps: list[str]
+    """The words before, between and after its figures."""
     figures: list[Statement]
 
 
@@ -60,20 +60,8 @@ class Counts:
             ]
         passage = cells[0].figures[0].passage
         readings = self._legend.of_labels([cell.name for cell in cells], passage)
-        for zone, name, text, figures in (cell for cell in cells if cell.name in readings):
-            if len(figures) > 1:
-                yield from self._of_pair(zone, figures, text, name)
-            else:
-                own = ways_in(text)
-                key, is_sure = Reading(own[0]) if len(own) == 1 else readings[name]
-                yield Count(zone, figures[0].giving(key, is_sure=is_sure))
-
-    def _of_pair(self, zone: Zone | None, figures: list[Statement], *texts: str) -> Iterator[Count]:
-        numbers = [it.measure.magnitude for it in figures]
-        for figure, (key, is_sure) in zip(
-            figures, self._legend.of_figures(numbers, texts, figures[0].passage), strict=True
-        ):
-            yield Count(zone, figure.giving(key, is_sure=is_sure))
+        for cell in cells:
+            yield from self._read(cell, readings[cell.name]) if cell.name in readings else ()
 
     def _cells(self, first: Statement, statements: list[Statement]) -> Iterator[_Cell]:
         passage, case = first.passage, first.case
@@ -86,41 +74,48 @@ class Counts:
             name = (
                 passage.head if has_words("{lost}|{right_way}|{wrong_way}", passage.head) else f"{stub} {passage.head}"
             )
-            for span, own, text in _parted(passage.text, ranges, figures):
-                yield _Cell(span.zone, _plain(name), text, own)
+            for span, own, gaps in _parted(passage.text, ranges, figures):
+                yield _Cell(span.zone, _plain(name), gaps, own)
         elif zone := self._zones.of_row(passage, case):
-            yield _Cell(zone, _plain(passage.head or " ".join(passage.labels[:1])), passage.text, figures)
+            yield _Cell(
+                zone, _plain(passage.head or " ".join(passage.labels[:1])), _gaps(passage.text, figures), figures
+            )
         elif zone := self._zones.of_column(passage, case):
-            yield _Cell(zone, _plain(stub), passage.text, figures)
+            yield _Cell(zone, _plain(stub), _gaps(passage.text, figures), figures)
         elif not has_words("{total}|all|tou(?:te)?s", passage.head, stub):
-            yield from (_Cell(None, _plain(name), passage.text, figures) for name in (passage.head, stub))
+            yield from (
+                _Cell(None, _plain(name), _gaps(passage.text, figures), figures) for name in (passage.head, stub)
+            )
 
     def _of_sentence(self, first: Statement, statements: list[Statement]) -> Iterator[Count]:
-        passage = first.passage
-        taken = {it.mention.amount.start: it for it in statements if it.mention and it.key in (LOST, *WAYS)}
-        if not (taken or has_words("{lost}", passage.text, *passage.frames)):
+        passage, case = first.passage, first.case
+        taken = {_start(it) for it in statements if it.mention and it.key in (LOST, *WAYS)}
+        if not has_words("{lost}", *(passage.around if taken else (passage.text, *passage.frames))):
             return
-        ranges = self._zones.spans_in(passage.text, "", first.case)
-        pairs = [range(*found.span()) for found in _PAIR.finditer(passage.text)]
-        figures = [
-            taken.get(start, figure)
-            for figure in self._figures(first, statements, ranges)
-            if (start := _start(figure)) in taken or not figure.measure.magnitude or any(start in it for it in pairs)
+        ranges = self._zones.spans_in(passage.text, passage.text, case) or [
+            Span(0, 0, span.zone) for text in passage.frames for span in self._zones.spans_in(text, "", case)
         ]
-        if not ranges:
-            ranges = [
-                Span(0, 0, it.zone) for text in passage.frames for it in self._zones.spans_in(text, "", first.case)
-            ]
-        for span, own, text in _parted(passage.text, ranges, figures) if ranges else ():
-            if len(own) > 1 and _PAIR.search(text):
-                yield from self._of_pair(span.zone, own, text, passage.text)
-            else:
-                yield from (Count(span.zone, it) for it in own)
+        for span, own, gaps in _parted(passage.text, ranges, self._figures(first, statements, ranges)):
+            # A story has other figures than its losses.
+            is_nil = len(own) == 1 and not own[0].measure.magnitude
+            if is_nil or ways_in(passage.text if own[1:] else "@".join(gaps)) or taken & {*map(_start, own)}:
+                yield from self._read(_Cell(span.zone, passage.text, gaps, own), Reading(LOST))
+
+    def _read(self, cell: _Cell, by_label: Reading) -> Iterator[Count]:
+        figures = cell.figures
+        readings = ways_beside(cell.gaps) or [by_label]
+        if len(readings) != len(figures):
+            numbers = [it.measure.magnitude for it in figures]
+            readings = self._legend.of_figures(numbers, ("@".join(cell.gaps), cell.name), figures[0].passage)
+        for figure, (key, is_sure) in zip(figures, readings, strict=True):
+            yield Count(cell.zone, figure.giving(key, is_sure=is_sure))
 
     def _figures(self, first: Statement, statements: list[Statement], ranges: list[Span]) -> list[Statement]:
         """Read afresh, as the unit of a table's zones is not that of its counts."""
         passage, text = first.passage, _LONE_DASH.sub("0", first.passage.text)
         amounts = {start: Amount(start, end, "people", 0) for start, end in spans("{no_loss}", text)}
+        for span in ranges:
+            text = text[: span.start] + "¤" * (span.end - span.start) + text[span.end :]
         amounts |= {it.start: it for it in amounts_in(text, self._language) if it.family in (BARE, "people")}
         owners = {(it.mention.amount.start, it.case) for it in statements if it.mention}
         starts = {start for start, _ in owners}
@@ -128,14 +123,18 @@ class Counts:
             Statement(LOST, Measure.of(it.magnitude), passage, first.case, first.is_ours, mention=mention)
             for start, it in sorted(amounts.items())
             if (start not in starts or (start, first.case) in owners)
-            and not any(span.start <= start < span.end for span in ranges)
-            and not has_words("(?:{a_name}|{zone} |sur |out of )$", text[max(0, start - 20) : start])
-            for mention in [Mention(passage, it, text[:start], text[it.end :], "")]
+            and not has_words("(?:{a_name}|{no_count})$", text[max(0, start - 20) : start])
+            and not has_words("^ {not_lost}", text[it.end : it.end + 20])
+            for mention in [Mention(passage, it, text[:start], text[it.end :], "", (it,))]
         ]
 
 
-def _parted(text: str, ranges: list[Span], figures: list[Statement]) -> Iterator[tuple[Span, list[Statement], str]]:
+def _parted(
+    text: str, ranges: list[Span], figures: list[Statement]
+) -> Iterator[tuple[Span, list[Statement], list[str]]]:
     """Each zone with its counts and their words. A text puts all its zones before their counts, or all after."""
+    if not ranges:
+        return
     opening = max(text.rfind(sign, 0, ranges[0].start) for sign in ";:")
     counts_lead = any(opening < _start(it) < ranges[0].start for it in figures)
     cuts = [0 if counts_lead else ranges[0].start]
@@ -146,13 +145,20 @@ def _parted(text: str, ranges: list[Span], figures: list[Statement]) -> Iterator
         # “Nobody, neither here nor there” holds for both.
         nobody = [it for it in own if counts_lead and len(own) == 1 and not it.measure.magnitude]
         own = [it for it in figures if max(start, opening) <= _start(it) < end] or nobody
-        yield from [(span, own, text[start:end])] if own else ()
+        yield from [(span, own, _gaps(text[:end], own, start))] if own else ()
 
 
 def _cut(text: str, start: int, end: int) -> int:
     """Where a zone's words end. What follows it in brackets, or after “of whom”, is still its own."""
     detail = words("[^(),;]{0,40}(?:\\([^()]*\\)|,? ?(?:{of_which}|:)(?:[^,;]*;|[^,;]*(?=,)))").match(text, start, end)
     return detail.end() if detail else start
+
+
+def _gaps(text: str, figures: list[Statement], start: int = 0) -> list[str]:
+    amounts = [figure.mention.amount for figure in figures if figure.mention]
+    # A count's unit may hold its direction: “4 misdirected people”.
+    starts = [start, *(amount.start + 1 for amount in amounts)]
+    return [text[first:last] for first, last in zip(starts, [*(it.start for it in amounts), None], strict=True)]
 
 
 def _start(figure: Statement) -> int:

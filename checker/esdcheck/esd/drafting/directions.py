@@ -12,7 +12,6 @@ from esdcheck.esd.drafting.statements import Statement
 LOST, WAYS = "~lost", ("~right_way", "~wrong_way")
 _MOST_NOTES, _LONGEST_SIGN, _MOST_LABELS = 60, 14, 24
 _EITHER = "(?P<wrong_way>{wrong_way})|(?P<right_way>{right_way})"
-_OF_BOTH = "{total}|all|^(?:{lost}|{people}|{counted}|\\W){0,12}$"
 
 
 class Reading(NamedTuple):
@@ -23,6 +22,16 @@ class Reading(NamedTuple):
 def ways_in(text: str) -> list[str]:
     """In their order."""
     return list(dict.fromkeys(f"~{found.lastgroup}" for found in words(_EITHER).finditer(text)))
+
+
+def ways_beside(gaps: Sequence[str]) -> list[Reading]:
+    """Of counts that each have their direction, all before them or all after. One that has none is their sum."""
+    leading = [ways_in(gap) * has_words("(?:{right_way}|{wrong_way})[\\s:=)]*$", gap) for gap in gaps[:-1]]
+    own = leading if leading[-1] else [ways_in(gap) for gap in gaps[1:]]
+    named = [way for ways in own for way in ways]
+    if max(map(len, own)) == 1 and (len(own) == 1 or sorted(named) == list(WAYS)):
+        return [Reading(ways[0] if ways else LOST) for ways in own]
+    return []
 
 
 class Legend:
@@ -39,27 +48,18 @@ class Legend:
         # Beside those who are lost, a table may count all who went the same way.
         said = {way for name, way in ways.items() if has_words("{lost}", name)}
         readings = {name: Reading(way) for name, way in ways.items() if way not in said or has_words("{lost}", name)}
-        both = [it for it in names if it not in ways and (ways_in(it) or has_words(_OF_BOTH, it))]
-        rest = [it for it in names if it not in ways and it not in both]
-        lacking = [way for way in WAYS if way not in ways.values()]
+        others = [it for it in names if it not in ways]
         is_framed = has_words("{lost}", *passage.frames, *(head for head, _ in passage.row[:1]))
-        if has_words("{of_which}", *ways) or (len(rest) == 1 and not ways):
-            both += [it for it in rest if has_words("{lost}", it)]
-        elif len(rest) == len(lacking) and (ways or is_framed or all(has_words("{lost}", it) for it in rest)):
-            readings |= {name: Reading(way, bool(ways)) for name, way in zip(rest, lacking, strict=True)}
-        # “People” alone are the lost only where nothing else is counted.
-        is_alone = is_framed and len(set(labels)) == 1
-        sums = [
-            it
-            for it in both
-            if has_words("{lost}", it)
-            or ways_in(it)
-            or is_alone
-            or not it
-            and is_framed
-            or (readings and has_words("{total}|all", it))
-        ]
-        return readings | dict.fromkeys(sums, Reading(LOST))
+        if len(others) == 1 and (has_words("{of_which}", *ways) or (is_framed and len(set(labels)) == 1)):
+            return readings | {others[0]: Reading(LOST)}
+        unknown = [it for it in others if not _is_of_both(it)]
+        lacking = [way for way in WAYS if way not in ways.values()]
+        if len(unknown) == len(lacking) and (ways or is_framed or has_words("{lost}", *unknown)):
+            readings |= {name: Reading(way, bool(ways)) for name, way in zip(unknown, lacking, strict=True)}
+        # “People” alone may be all who are there.
+        summing = "{lost}|{right_way}" + "|{total}|^all" * (is_framed or bool(readings))
+        sums = [it for it in others if (has_words(summing, it) or (is_framed and not it))]
+        return {it: Reading(LOST) for it in sums if it not in unknown or len(names) == 1} | readings
 
     def of_figures(self, numbers: Sequence[float], texts: Sequence[str], passage: Passage) -> list[Reading]:
         """Several counts in one cell: “12 / 7”, “19 (7)”, “12 + 7 = 19”."""
@@ -67,7 +67,7 @@ class Legend:
             parts = self._of_two(texts, passage, are_parts=True)
             return (
                 [Reading(LOST), *parts]
-                if numbers[0] == max(numbers) and "=" not in texts[0][-8:]
+                if numbers[0] == max(numbers) and not re.search("= ?@[^@]*$", texts[0])
                 else [*parts, Reading(LOST)]
             )
         return self._of_two(texts, passage) if len(numbers) == 2 else [Reading(LOST, False)] * len(numbers)
@@ -100,6 +100,11 @@ class Legend:
         )
         found = (it for note in (*passage.frames, *self._notes) for it in meaning.finditer(note))
         return list({way for it in found for way in ways_in(it[1] or "")[:1] + ways_in(it[2] or "")[-1:]})
+
+
+def _is_of_both(label: str) -> bool:
+    rest = words("{lost}|{people}|{counted}").sub("", label)
+    return len(ways_in(label)) == 2 or has_words("{total}|^all", label) or not re.search(r"[a-z\d+]|-$", rest)
 
 
 def _is_of_others(label: str) -> bool:

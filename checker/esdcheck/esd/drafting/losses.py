@@ -28,7 +28,13 @@ class Losses:
         for count in Counts(statements, Zones(statements, survey, language), language).all():
             assert count.statement.case
             by_case.setdefault(count.statement.case, []).append(count)
-        self._zones = {case: zones for case, counts in by_case.items() if (zones := _by_zone(counts))}
+        self._beside_zones: list[Statement] = []
+        self._zones: dict[CaseName, _ByZone] = {}
+        for case, counts in by_case.items():
+            in_all = {id(it): it.statement for it in _case_total(counts)}
+            self._beside_zones += in_all.values()
+            if zones := _by_zone([it for it in counts if id(it) not in in_all]):
+                self._zones[case] = zones
         self._partly_read = {case for case, counts in by_case.items() if any(it.zone is None for it in counts)}
         zoned = {_place(it.statement) for counts in by_case.values() for it in counts}
         stated = [it for it in statements if it.key == LOST and it.mention and not it.passage.is_title]
@@ -50,7 +56,9 @@ class Losses:
         # Where no table counts a case's losses, they are those of its story, if that gives one count.
         counted = {*self._zones, *(total.case for total in self.synthesis)}
         narrated = [it for it in (*self.totals, *self._narrated) if it.case and it.case not in counted]
-        for total in (*self.synthesis, *(it.giving(it.key, is_sure=not _is_a_part(it)) for it in narrated)):
+        summed = {total.case for total in self.synthesis}
+        beside = [total for total in self._beside_zones if total.case not in summed and _sums_up(total)]
+        for total in (*self.synthesis, *beside, *(it.giving(it.key, is_sure=not _is_a_part(it)) for it in narrated)):
             assert total.case
             yield replace(total, key=f"synthesis.lost.{total.case.name}", case=None)
 
@@ -129,18 +137,18 @@ def _by_zone(counts: Sequence[Count]) -> _ByZone:
 
 
 def _without_sums(zones: _ByZone) -> _ByZone:
-    """A line for the whole tube is no zone, and the case's total may stand beside any of its zones."""
+    """A line for the whole tube is no zone."""
     whole = (min(start for start, _ in zones), max(end for _, end in zones))
-    zones = {zone: counts for zone, counts in zones.items() if zone != whole or len(zones) < 3}
-    counts = [count for own in zones.values() for count in own]
-    in_all = sum(it.measure.magnitude for it in counts if it.key in WAYS)
-    if in_all and all(it.measure.magnitude == in_all for it in counts if it.key == LOST):
-        return (
-            {zone: [it for it in own if it.key != LOST] or own for zone, own in zones.items()}
-            if {*WAYS} <= {it.key for it in counts}
-            else zones
-        )
-    return zones
+    return {zone: counts for zone, counts in zones.items() if zone != whole or len(zones) < 3}
+
+
+def _case_total(counts: Sequence[Count]) -> list[Count]:
+    """A table may set the case's total beside one of its zones, or beside each."""
+    totals = [it for it in counts if it.statement.key == LOST and it.statement.passage.table]
+    ways = [it.statement for it in counts if it.statement.key in WAYS]
+    stated, in_all = {it.statement.measure.magnitude for it in totals}, sum(it.measure.magnitude for it in ways)
+    is_one = len(stated) == 1 and (stated == {in_all} or (len(totals) > 1 and 0 < in_all < len(totals) * max(stated)))
+    return totals if is_one and len({it.key for it in ways}) == 2 else []
 
 
 def _overlap(zones: list[Zone]) -> bool:

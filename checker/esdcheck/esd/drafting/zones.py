@@ -59,7 +59,8 @@ class Zones:
             if _is_range(ends[-1], last, text, label):
                 first = ends.pop()
                 spans.insert(0, Span(first.start, last.end, _between(first.x, last.x)))
-        return spans
+        whole = _between(0, self._survey.length)
+        return spans or [Span(*found.span(), whole) for found in words("{whole_tube}").finditer(text)]
 
     def of_row(self, passage: Passage, case: CaseName | None) -> Zone | None:
         assert passage.table
