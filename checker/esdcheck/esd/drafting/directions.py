@@ -43,7 +43,7 @@ class Legend:
 
     def of_labels(self, labels: Sequence[str], passage: Passage) -> dict[str, Reading]:
         """What each line of a table counts. Those that count no losses are left out."""
-        names = [it for it in list(dict.fromkeys(labels))[:_MOST_LABELS] if not _is_of_others(it)]
+        names = [it for it in list(dict.fromkeys(labels))[:_MOST_LABELS] if not counts_others(it)]
         ways = {it: found[0] for it in names if len(found := ways_in(it) or self._explained(it, passage)) == 1}
         # Beside those who are lost, a table may count all who went the same way.
         said = {way for name, way in ways.items() if has_words("{lost}", name)}
@@ -107,7 +107,7 @@ def _is_of_both(label: str) -> bool:
     return len(ways_in(label)) == 2 or has_words("{total}|^all", label) or not re.search(r"[a-z\d+]|-$", rest)
 
 
-def _is_of_others(label: str) -> bool:
+def counts_others(label: str) -> bool:
     """Whether it counts those who are there, or saved, or anything but people."""
     unit = unit_in(label)
     if has_words("^{not_lost}|%", label) or (unit and unit[0] != "people" and not has_words("{zone}", label)):

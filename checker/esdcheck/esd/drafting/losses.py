@@ -9,7 +9,7 @@ from esdcheck.base.text import Language
 from esdcheck.esd.drafting.amounts import BARE
 from esdcheck.esd.drafting.cases import CaseName
 from esdcheck.esd.drafting.counts import Count, Counts
-from esdcheck.esd.drafting.directions import LOST, WAYS
+from esdcheck.esd.drafting.directions import LOST, WAYS, counts_others
 from esdcheck.esd.drafting.grammar import LOOSE
 from esdcheck.esd.drafting.lexicon import has_words
 from esdcheck.esd.drafting.positions import Survey
@@ -37,7 +37,7 @@ class Losses:
                 self._zones[case] = zones
         self._partly_read = {case for case, counts in by_case.items() if any(it.zone is None for it in counts)}
         zoned = {_place(it.statement) for counts in by_case.values() for it in counts}
-        stated = [it for it in statements if it.key == LOST and it.mention and not it.passage.is_title]
+        stated = [it for it in statements if it.key == LOST and it.mention and not _is_a_number(it)]
         self.denials = [it for it in stated if not (it.case or it.measure.magnitude)]
         """“Nobody is lost”, said of no scenario in particular."""
         # Outside a zone's row, a dash may mean that nothing was worked out.
@@ -144,7 +144,7 @@ def _without_sums(zones: _ByZone) -> _ByZone:
 
 def _case_total(counts: Sequence[Count]) -> list[Count]:
     """A table may set the case's total beside one of its zones, or beside each."""
-    totals = [it for it in counts if it.statement.key == LOST and it.statement.passage.table]
+    totals = [it for it in counts if it.zone and it.statement.key == LOST and it.statement.passage.table]
     ways = [it.statement for it in counts if it.statement.key in WAYS]
     stated, in_all = {it.statement.measure.magnitude for it in totals}, sum(it.measure.magnitude for it in ways)
     is_one = len(stated) == 1 and (stated == {in_all} or (len(totals) > 1 and 0 < in_all < len(totals) * max(stated)))
@@ -213,6 +213,12 @@ def is_plain(total: Statement) -> bool:
     return total.is_sure and has_words("{case}", total.mention.own) and has_words("{lost}", total.mention.own)
 
 
+def _is_a_number(statement: Statement) -> bool:
+    """That of a chapter, a table or a zone."""
+    assert statement.mention
+    return statement.passage.is_title or has_words("{no_count}$", statement.mention.before)
+
+
 def _is_a_part(statement: Statement) -> bool:
     assert statement.mention
     return has_words("{a_part}", *statement.mention.near)
@@ -225,7 +231,7 @@ def _is_total(statement: Statement) -> bool:
         return False
     if passage.table:
         is_of_a_zone = any(has_words("{zone}", head) and not has_words("{total}", text) for head, text in passage.row)
-        return not (is_of_a_zone or has_words("^{not_lost}", *passage.labels[:1]))
+        return not (is_of_a_zone or any(map(counts_others, passage.labels[:1])))
     return has_words("{summing_up}|{concluding}", *passage.headings[:2]) or has_words(
         "total|bilan|en tout|in all", passage.text
     )
