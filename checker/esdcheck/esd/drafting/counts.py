@@ -46,7 +46,7 @@ class Counts:
         tables: dict[object, list[_Cell]] = {}
         for statements in self._passages.values():
             for first in {it.case: it for it in reversed(statements)}.values():
-                if not (table := first.passage.table):
+                if not (table := first.passage.table) or _is_told(first.passage):
                     yield from self._of_sentence(first, statements)
                 elif _may_be_of_losses(first.passage):
                     tables.setdefault((table, first.case), []).extend(self._cells(first, statements))
@@ -84,7 +84,9 @@ class Counts:
             yield _Cell(zone, _plain(stub), _gaps(passage.text, figures), figures)
         elif not has_words("{total}|all|tou(?:te)?s", passage.head, stub):
             yield from (
-                _Cell(None, _plain(name), _gaps(passage.text, figures), figures) for name in (passage.head, stub)
+                _Cell(None, _plain(name), _gaps(passage.text, figures), figures)
+                for name in (passage.head, stub)
+                if ways_in(name)
             )
 
     def _of_sentence(self, first: Statement, statements: list[Statement]) -> Iterator[Count]:
@@ -92,9 +94,9 @@ class Counts:
         taken = {_start(it) for it in statements if it.mention and it.key in (LOST, *WAYS)}
         if not has_words("{lost}", *(passage.around if taken else (passage.text, *passage.frames))):
             return
-        ranges = self._zones.spans_in(passage.text, passage.text, case) or [
-            Span(0, 0, span.zone) for text in passage.frames for span in self._zones.spans_in(text, "", case)
-        ]
+        ranges = self._zones.spans_in(
+            passage.text, "zone" * has_words("{zone}", passage.text, *passage.frames), case
+        ) or [Span(0, 0, span.zone) for text in passage.frames for span in self._zones.spans_in(text, "", case)]
         for span, own, gaps in _parted(passage.text, ranges, self._figures(first, statements, ranges)):
             # A story has other figures than its losses.
             is_nil = len(own) == 1 and not own[0].measure.magnitude
@@ -116,7 +118,11 @@ class Counts:
         amounts = {start: Amount(start, end, "people", 0) for start, end in spans("{no_loss}", text)}
         for span in ranges:
             text = text[: span.start] + "¤" * (span.end - span.start) + text[span.end :]
-        amounts |= {it.start: it for it in amounts_in(text, self._language) if it.family in (BARE, "people")}
+        amounts |= {
+            it.start: it
+            for it in amounts_in(text, self._language)
+            if it.family in (BARE, "people") or text.endswith("parties", 0, it.end)
+        }
         owners = {(it.mention.amount.start, it.case) for it in statements if it.mention}
         starts = {start for start, _ in owners}
         return [
@@ -139,7 +145,8 @@ def _parted(
     counts_lead = any(opening < _start(it) < ranges[0].start for it in figures)
     cuts = [0 if counts_lead else ranges[0].start]
     for earlier, later in zip(ranges, ranges[1:], strict=False):
-        cuts.append(_cut(text, earlier.end, later.start) if counts_lead else later.start)
+        clause = text.rfind(";", earlier.end, later.start)
+        cuts.append(_cut(text, earlier.end, later.start) if counts_lead else clause if clause > 0 else later.start)
     own: list[Statement] = []
     for span, start, end in zip(ranges, cuts, [*cuts[1:], len(text)], strict=True):
         # “Nobody, neither here nor there” holds for both.
@@ -168,6 +175,11 @@ def _start(figure: Statement) -> int:
 
 def _plain(label: str) -> str:
     return words("{case}|{base_case}").sub("", label).strip(" ,:-()")
+
+
+def _is_told(passage: Passage) -> bool:
+    """Whether a cell holds sentences."""
+    return passage.text.endswith(".") and has_words("{lost}", passage.text)
 
 
 def _may_be_of_losses(passage: Passage) -> bool:

@@ -179,18 +179,14 @@ def _as_place(amount: Amount, text: str, label: str) -> Amount:
 
 def _is_range(first: _End, last: _End, text: str, label: str) -> bool:
     before, gap = text[max(0, first.start - 30) : first.start], text[first.end : last.start]
-    is_opened = (
-        not before or has_words("(?:entre|between) {~2}$|[\\[\\]] ?$", before) or has_words("entre|between", label)
-    )
-    if not (
-        has_words("^ ?{zone_link} ?{zone_filler}$", gap)
-        or (is_opened and has_words("^ ?{zone_and} ?{zone_filler}$", gap))
-    ):
+    is_bracketed = before.rstrip().endswith(("[", "]"))
+    links = "{zone_link}" + "|[;,]" * is_bracketed + "|/" * (not before and not first.is_bare)
+    links += "|et|and" * (has_words("(?:entre|between) {~2}$", before) or has_words("entre|between", label))
+    if not has_words(f"^ ?(?:{links}) ?{{zone_filler}}$", gap):
         return False
-    if first.is_bare and last.is_bare:
-        is_short = first.x is not None and last.x is not None and abs(last.x - first.x) < _SHORTEST_ZONE
-        return not is_short and "/" not in gap and (has_words("{zone_label}", label, before) or "[" in before[-2:])
-    return True
+    is_short = first.x is not None and last.x is not None and abs(last.x - first.x) < _SHORTEST_ZONE
+    is_placed = is_bracketed or has_words("{zone_label}", label, before)
+    return not (first.is_bare and last.is_bare) or (is_placed and not is_short)
 
 
 def _own_group(passage: Passage) -> Cells:
