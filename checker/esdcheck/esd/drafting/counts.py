@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from esdcheck.base.text import Language
@@ -55,9 +56,7 @@ class Counts:
 
     def _of_table(self, cells: list[_Cell]) -> Iterator[Count]:
         if not any(ways_in(cell.name) for cell in cells):
-            cells = [
-                cell._replace(name=f"{cell.name} {_way_beside(cell.figures[0].passage)}".strip()) for cell in cells
-            ]
+            cells = list(map(_with_way_beside, cells))
         passage = cells[0].figures[0].passage
         readings = self._legend.of_labels([cell.name for cell in cells], passage)
         for cell in cells:
@@ -70,38 +69,32 @@ class Counts:
         if not figures:
             return
         stub = " ".join(text for _, text in passage.row[:3] if re.search("[a-z]", text) and len(text) < 80)
+        head, gaps = _plain(passage.head or " ".join(passage.labels[:1])), _gaps(passage.text, figures)
         if ranges:
-            name = (
-                passage.head if has_words("{lost}|{right_way}|{wrong_way}", passage.head) else f"{stub} {passage.head}"
-            )
-            for span, own, gaps in _parted(passage.text, ranges, figures):
-                yield _Cell(span.zone, _plain(name), gaps, own)
+            name = head if has_words("{lost}|{right_way}|{wrong_way}", head) else _plain(f"{stub} {head}")
+            yield from _parted(passage.text, name, ranges, figures)
         elif zone := self._zones.of_row(passage, case):
-            yield _Cell(
-                zone, _plain(passage.head or " ".join(passage.labels[:1])), _gaps(passage.text, figures), figures
-            )
+            yield _Cell(zone, head, gaps, figures)
         elif zone := self._zones.of_column(passage, case):
-            yield _Cell(zone, _plain(stub), _gaps(passage.text, figures), figures)
-        elif not has_words("{total}|all|tou(?:te)?s", passage.head, stub):
-            yield from (
-                _Cell(None, _plain(name), _gaps(passage.text, figures), figures)
-                for name in (passage.head, stub)
-                if ways_in(name)
-            )
+            yield _Cell(zone, _plain(stub), gaps, figures)
+        elif not has_words("{total}|all|tou(?:te)?s", head, stub):
+            zone = self._zones.of_table(passage, case)
+            yield from (_Cell(zone, _plain(name), gaps, figures) for name in (head, stub) if ways_in(name))
 
     def _of_sentence(self, first: Statement, statements: list[Statement]) -> Iterator[Count]:
         passage, case = first.passage, first.case
         taken = {_start(it) for it in statements if it.mention and it.key in (LOST, *WAYS)}
         if not has_words("{lost}", *(passage.around if taken else (passage.text, *passage.frames))):
             return
-        ranges = self._zones.spans_in(
-            passage.text, "zone" * has_words("{zone}", passage.text, *passage.frames), case
-        ) or [Span(0, 0, span.zone) for text in passage.frames for span in self._zones.spans_in(text, "", case)]
-        for span, own, gaps in _parted(passage.text, ranges, self._figures(first, statements, ranges)):
+        text, label = passage.text, "zone" * has_words("{zone}", passage.text, *passage.frames)
+        framing = (Span(0, 0, span.zone) for it in passage.frames for span in self._zones.spans_in(it, "", case))
+        ranges = self._zones.spans_in(text, label, case) or list(framing)[:1]
+        for cell in _parted(text, text, ranges, self._figures(first, statements, ranges)) if ranges else ():
             # A story has other figures than its losses.
+            own = cell.figures
             is_nil = len(own) == 1 and not own[0].measure.magnitude
-            if is_nil or ways_in(passage.text if own[1:] else "@".join(gaps)) or taken & {*map(_start, own)}:
-                yield from self._read(_Cell(span.zone, passage.text, gaps, own), Reading(LOST))
+            if is_nil or ways_in(text if own[1:] else "@".join(cell.gaps)) or taken & {*map(_start, own)}:
+                yield from self._read(cell, Reading(LOST))
 
     def _read(self, cell: _Cell, by_label: Reading) -> Iterator[Count]:
         figures = cell.figures
@@ -118,11 +111,9 @@ class Counts:
         amounts = {start: Amount(start, end, "people", 0) for start, end in spans("{no_loss}", text)}
         for span in ranges:
             text = text[: span.start] + "¤" * (span.end - span.start) + text[span.end :]
-        amounts |= {
-            it.start: it
-            for it in amounts_in(text, self._language)
-            if it.family in (BARE, "people") or text.endswith("parties", 0, it.end)
-        }
+        # “7 parties vers le feu” are people, not parts.
+        found = amounts_in(text.replace(" parties", " partis "), self._language)
+        amounts |= {it.start: it for it in found if it.family in (BARE, "people")}
         owners = {(it.mention.amount.start, it.case) for it in statements if it.mention}
         starts = {start for start, _ in owners}
         return [
@@ -135,16 +126,12 @@ class Counts:
         ]
 
 
-def _parted(
-    text: str, ranges: list[Span], figures: list[Statement]
-) -> Iterator[tuple[Span, list[Statement], list[str]]]:
-    """Each zone with its counts and their words. A text puts all its zones before their counts, or all after."""
-    if not ranges:
-        return
+def _parted(text: str, name: str, ranges: list[Span], figures: list[Statement]) -> Iterator[_Cell]:
+    """Each zone with its counts. A text puts all its zones before their counts, or all after."""
     opening = max(text.rfind(sign, 0, ranges[0].start) for sign in ";:")
     counts_lead = any(opening < _start(it) < ranges[0].start for it in figures)
     cuts = [0 if counts_lead else ranges[0].start]
-    for earlier, later in zip(ranges, ranges[1:], strict=False):
+    for earlier, later in pairwise(ranges):
         clause = text.rfind(";", earlier.end, later.start)
         cuts.append(_cut(text, earlier.end, later.start) if counts_lead else clause if clause > 0 else later.start)
     own: list[Statement] = []
@@ -152,7 +139,7 @@ def _parted(
         # “Nobody, neither here nor there” holds for both.
         nobody = [it for it in own if counts_lead and len(own) == 1 and not it.measure.magnitude]
         own = [it for it in figures if max(start, opening) <= _start(it) < end] or nobody
-        yield from [(span, own, _gaps(text[:end], own, start))] if own else ()
+        yield from [_Cell(span.zone, name, _gaps(text[:end], own, start), own)] if own else ()
 
 
 def _cut(text: str, start: int, end: int) -> int:
@@ -188,7 +175,9 @@ def _may_be_of_losses(passage: Passage) -> bool:
     return has_words("{lost}|{right_way}|{wrong_way}", *passage.around, *stubs, *(head for head, _ in passage.row))
 
 
-def _way_beside(passage: Passage) -> str:
+def _with_way_beside(cell: _Cell) -> _Cell:
     """A table whose labels name no direction may give each its own rows, or its own section."""
+    passage = cell.figures[0].passage
     texts = (*(text for _, text in passage.row[:3]), *passage.frames[:1])
-    return next((it for it in texts if len(ways_in(it)) == 1 and not has_words("{of_which}|\\d\\d\\d", it)), "")
+    way = next((it for it in texts if len(ways_in(it)) == 1 and not has_words("{of_which}|\\d\\d\\d", it)), "")
+    return cell._replace(name=f"{cell.name} {way}".strip())

@@ -65,11 +65,8 @@ class Legend:
         """Several counts in one cell: “12 / 7”, “19 (7)”, “12 + 7 = 19”."""
         if len(numbers) == 3 and 2 * max(numbers) == sum(numbers):
             parts = self._of_two(texts, passage, are_parts=True)
-            return (
-                [Reading(LOST), *parts]
-                if numbers[0] == max(numbers) and not re.search("= ?@[^@]*$", texts[0])
-                else [*parts, Reading(LOST)]
-            )
+            sum_leads = numbers[0] == max(numbers) and not re.search("= ?@[^@]*$", texts[0])
+            return [Reading(LOST), *parts] if sum_leads else [*parts, Reading(LOST)]
         return self._of_two(texts, passage) if len(numbers) == 2 else [Reading(LOST, False)] * len(numbers)
 
     def _of_two(self, texts: Sequence[str], passage: Passage, *, are_parts: bool = False) -> list[Reading]:
@@ -82,7 +79,8 @@ class Legend:
             if ways and has_words("{of_which}", text) and not are_parts:
                 return [Reading(LOST), Reading(ways[0])]
             if ways:
-                return [Reading(way, "+" in texts[0]) for way in sorted(WAYS, key=ways[0].__eq__)]
+                is_sure = "+" in text and ways_in(text.rpartition("+")[2]) == ways
+                return [Reading(way, is_sure) for way in sorted(WAYS, key=ways[0].__eq__)]
         return [Reading(way, False) for way in WAYS]
 
     def _agreed_note(self) -> list[str]:
@@ -95,9 +93,7 @@ class Legend:
         if not 0 < len(sign) <= _LONGEST_SIGN or has_words("{total}", sign):
             return []
         own = re.escape(sign)
-        meaning = re.compile(
-            rf"(?<!\w){own} ?(?:[:=(]|designe|compte|denotes|counts)([^;.()=:]*)|([^;.,()]{{1,60}})\({own}\)"
-        )
+        meaning = re.compile(rf"(?<!\w){own} ?(?:[:=(]|designe|compte|denotes)([^;.()=:]*)|([^;.,()]{{1,60}})\({own}\)")
         found = (it for note in (*passage.frames, *self._notes) for it in meaning.finditer(note))
         return list({way for it in found for way in ways_in(it[1] or "")[:1] + ways_in(it[2] or "")[-1:]})
 

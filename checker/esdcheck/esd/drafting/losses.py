@@ -54,9 +54,9 @@ class Losses:
                     yield replace(surest, key=f"{key}.{name}", value=self._survey.at(x), is_sure=surest.is_ours)
                 yield from (count.giving(f"{key}.{count.key[1:]}") for count in _by_direction(counts))
         # Where no table counts a case's losses, they are those of its story, if that gives one count.
-        counted = {*self._zones, *(total.case for total in self.synthesis)}
-        narrated = [it for it in (*self.totals, *self._narrated) if it.case and it.case not in counted]
         summed = {total.case for total in self.synthesis}
+        counted = {*self._zones, *summed}
+        narrated = [it for it in (*self.totals, *self._narrated) if it.case and it.case not in counted]
         beside = [total for total in self._beside_zones if total.case not in summed and _sums_up(total)]
         for total in (*self.synthesis, *beside, *(it.giving(it.key, is_sure=not _is_a_part(it)) for it in narrated)):
             assert total.case
@@ -119,21 +119,22 @@ class Losses:
 
 
 def _by_zone(counts: Sequence[Count]) -> _ByZone:
-    """A case's tables, or else its sentences. One whose zones cut across an earlier one's is likely another case's."""
+    """A case's tables of directions, or else all that it has. Zones that overlap were misread."""
     sources: dict[ReportTable | None, _ByZone] = {}
     for zone, statement in counts:
         if zone:
             sources.setdefault(statement.passage.table, {}).setdefault(zone, []).append(statement)
-    if any(it.key in WAYS for zone, it in counts if zone and it.passage.table):
-        sources.pop(None, None)
+    directed = {it.passage.table for zone, it in counts if zone and it.key in WAYS} - {None}
     zones: _ByZone = {}
-    for source in map(_without_sums, sources.values()):
+    for source in (_without_sums(own) for table, own in sources.items() if table in directed or not directed):
         is_misread = _overlap([*{*zones, *source}]) or _disagree(list(source.values()))
         for zone, own in source.items():
-            zones.setdefault(zone, []).extend(
-                replace(it, is_sure=False, is_ours=False) if is_misread else it for it in own
-            )
+            zones.setdefault(zone, []).extend(map(_in_doubt, own) if is_misread else own)
     return zones
+
+
+def _in_doubt(count: Statement) -> Statement:
+    return replace(count, is_sure=False, is_ours=False)
 
 
 def _without_sums(zones: _ByZone) -> _ByZone:
@@ -158,12 +159,8 @@ def _overlap(zones: list[Zone]) -> bool:
 def _disagree(rows: Sequence[Sequence[Statement]]) -> bool:
     """One total that is not the sum of its row is the report's slip. If most are not, the slip is ours."""
     totals = [(agreed(counts, LOST, counts[0].case), Losses.sum_of(counts)) for counts in rows]
-    gaps = [
-        total.measure.magnitude - parts
-        for total, parts in totals
-        if total and parts is not None and (parts or total.measure.magnitude)
-    ]
-    return sum(map(bool, map(round, gaps))) > max(1, len(gaps) / 2)
+    pairs = [(total.measure.magnitude, parts) for total, parts in totals if total and parts is not None]
+    return sum(bool(round(total - parts)) for total, parts in pairs) > max(1, sum(map(any, pairs)) / 2)
 
 
 def _by_direction(counts: Sequence[Statement]) -> Iterator[Statement]:
@@ -183,9 +180,8 @@ def _by_direction(counts: Sequence[Statement]) -> Iterator[Statement]:
 def _is_part_of(part: Statement, total: Statement) -> bool:
     assert part.mention
     assert total.mention
-    return has_words("{of_which}", *part.mention.near, *part.passage.frames) or has_words(
-        "{total}", *total.mention.near
-    )
+    is_among = has_words("{of_which}", *part.mention.near, *part.passage.frames)
+    return is_among or has_words("{total}", *total.mention.near)
 
 
 def _place(count: Statement) -> tuple[int, int]:

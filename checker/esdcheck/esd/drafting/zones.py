@@ -24,7 +24,7 @@ _LONGEST_FORM, _MOST_CELLS, _SHORTEST_ZONE = 6, 12, 5
 _LANDMARK = (
     "(?:{exit_code} ?|{exit} (?:n° ?|no\\.? )?)(?P<exit>\\d\\d?)(?!\\d|[,.]\\d)|(?P<fire>{fire})|(?P<portal>{a_portal})"
 )
-_CODE = "(?:{zone} (?:n° ?)?|^)(?P<code>[a-z]{0,2}\\d\\d?|[a-h]|[ivx]{1,4})(?![\\d']|[,.+]\\d)|(?P<short>[zt]\\d\\d?)(?!\\d)"
+_CODE = "(?:{zone} (?:n° ?)?|^|(?=[zt]\\d))(?P<code>[a-z]{0,2}\\d\\d?|[a-h]|[ivx]{1,4})(?![\\d']|[,.+]\\d)"
 
 
 class Span(NamedTuple):
@@ -44,10 +44,13 @@ class _End(NamedTuple):
 class Zones:
     def __init__(self, statements: Sequence[Statement], survey: Survey, language: Language | None) -> None:
         self._survey, self._language = survey, language
-        self._fires = [statement for statement in statements if statement.key == "fire.position"]
-        self._figures = {(id(it.passage), it.case): it for it in statements if it.mention}.values()
+        self._fires: dict[str, list[Statement]] = {}
+        for statement in statements:
+            if statement.case and statement.key == "fire.position":
+                self._fires.setdefault(statement.case.scenario, []).append(statement)
+        self._with_figures = {(id(it.passage), it.case): it for it in statements if it.mention}.values()
         self._columns: dict[tuple[ReportTable, str], list[tuple[str, str]]] = {}
-        for passage in {id(it.passage): it.passage for it in self._figures}.values():
+        for passage in {id(it.passage): it.passage for it in self._with_figures}.values():
             if passage.table and passage.head and passage.row:
                 self._columns.setdefault((passage.table, passage.head), []).append((passage.row[0][1], passage.text))
 
@@ -63,10 +66,16 @@ class Zones:
         return spans or [Span(*found.span(), whole) for found in words("{whole_tube}").finditer(text)]
 
     def of_row(self, passage: Passage, case: CaseName | None) -> Zone | None:
+        """A cell that describes the scenario may hold a range too, such as that of its queue."""
+        cells = (cell for cell in _own_group(passage) if not has_words("{not_a_zone}", cell[0]))
+        return self._among([it for it in cells if it in passage.row[:2] or has_words("{zone_label}", it[0])], case)
+
+    def of_table(self, passage: Passage, case: CaseName | None) -> Zone | None:
+        """A form gives its one zone in a row of its own, and a section or a caption in its title."""
         assert passage.table
-        corner = passage.frames[-1:] if passage.frames else ()
-        sections = [(" ".join(corner), text) for text in passage.frames[:1] if len(passage.frames) > 1]
-        return self._among([*_own_group(passage), *_zone_of_form(passage.table), *sections], case)
+        rows = [[folded(it.text[:120]) for it in row] for row in passage.table.rows[:_LONGEST_FORM] if len(row) == 2]
+        zones = [(label, text) for label, text in rows if has_words("^{zone}\\D*$", label) and not _counts(label)]
+        return self._stated([*zones * (len(zones) == 1), *(("", it) for it in passage.frames[:1])], case)
 
     def of_column(self, passage: Passage, case: CaseName | None) -> Zone | None:
         """By its header, or by a row of limits."""
@@ -81,15 +90,12 @@ class Zones:
 
     def _stated(self, cells: Cells, case: CaseName | None) -> Zone | None:
         """By its ends, in one cell or in two."""
-        cells = [
-            (label, text) for label, text in cells if not has_words("{right_way}|{wrong_way}", label) or "zone" in label
-        ]
         for label, text in cells:
-            ends = [end for end in self._ends(text, label, case) if not end.is_bare]
+            figures = [end for end in self._figures(text, label) if not end.is_bare]
+            if len(figures) == 2 and has_words("{zone_label}", label):
+                return _between(figures[0].x, figures[1].x)
             if spans := self.spans_in(text, label, case):
                 return spans[0].zone
-            if len(ends) == 2 and has_words("{zone_label}", label):
-                return _between(ends[0].x, ends[1].x)
         bounds = (
             [self._ends(text, label, case) for label, text in cells if has_words(bound, label) and not _counts(label)]
             for bound in ("{zone_start}", "{zone_end}")
@@ -106,16 +112,16 @@ class Zones:
         if not (case and has_words("{zone}", label, text) and (code := words(_CODE).match(text))):
             return None
         owners = (case, CaseName(case.scenario), None)
-        zones = next(filter(None, (self._by_code.get((it, code["code"] or code["short"])) for it in owners)), set())
+        zones = next(filter(None, (self._by_code.get((it, code["code"])) for it in owners)), set())
         return next(iter(zones)) if len(zones) == 1 else None
 
     @cached_property
     def _by_code(self) -> dict[tuple[CaseName | None, str], set[Zone]]:
         zones: dict[tuple[CaseName | None, str], set[Zone]] = {}
-        for statement in self._figures:
+        for statement in self._with_figures:
             for name, zone in self._explained(statement.passage, statement.case):
                 if zone and (codes := list(words(_CODE).finditer(name))):
-                    zones.setdefault((statement.case, codes[-1]["code"] or codes[-1]["short"]), set()).add(zone)
+                    zones.setdefault((statement.case, codes[-1]["code"]), set()).add(zone)
         return zones
 
     def _explained(self, passage: Passage, case: CaseName | None) -> Iterator[tuple[str, Zone | None]]:
@@ -128,21 +134,18 @@ class Zones:
             yield passage.row[0][1], self._stated([(passage.head, text), *passage.row[1:_MOST_CELLS]], case)
 
     def _ends(self, text: str, label: str, case: CaseName | None) -> list[_End]:
-        """The places that it names. A landmark counts unless a figure places it."""
         landmarks = [_End(*it.span(), self._landmark(it, case)) for it in words(_LANDMARK).finditer(text)]
-        figures = [
+        figures = (
+            it for it in self._figures(text, label) if not any(start <= it.start < end for start, end, *_ in landmarks)
+        )
+        return sorted([*figures, *landmarks], key=lambda end: end.start)
+
+    def _figures(self, text: str, label: str) -> list[_End]:
+        return [
             _End(it.start, it.end, self._survey.x_of(_as_place(it, text, label)), it.family in (BARE, "year"))
             for it in amounts_in(text, self._language)
             if it.family in (POSITION, CHAINAGE, "length", BARE, "year")
-            and not any(mark.start <= it.start < mark.end for mark in landmarks)
         ]
-        if sum(not it.is_bare for it in figures) > 1:
-            landmarks = [
-                it
-                for it in landmarks
-                if has_words("^ ?{zone_link}", text[it.end : it.end + 8]) or not text[it.end :].strip(" .")
-            ]
-        return sorted([*figures, *landmarks], key=lambda end: end.start)
 
     def _landmark(self, found: re.Match[str], case: CaseName | None) -> float | None:
         if found["exit"]:
@@ -153,7 +156,9 @@ class Zones:
         return self._fire(case)
 
     def _fire(self, case: CaseName | None) -> float | None:
-        fire = case and agreed(self._fires, "fire.position", CaseName(case.scenario))
+        fire = case and agreed(
+            self._fires.get(case.scenario, [])[:_MOST_CELLS], "fire.position", CaseName(case.scenario)
+        )
         return self._survey.x_of(fire.mention.amount) if fire and fire.mention else None
 
 
@@ -192,10 +197,8 @@ def _is_range(first: _End, last: _End, text: str, label: str) -> bool:
 def _own_group(passage: Passage) -> Cells:
     """Where a table repeats its columns, the cells of the group that this one is missing from."""
     names = [words("{case}").sub("", head).strip(" ,") for head, _ in passage.row]
-    opener = next(
-        (it for it in names if names.count(it) > 1 and has_words("{zone_label}", it) and not _counts(it)), None
-    )
-    starts = [rank for rank, name in enumerate(names) if name == opener]
+    openers = [it for it in names if names.count(it) > 1 and has_words("{zone_label}", it) and not _counts(it)]
+    starts = [rank for rank, name in enumerate(names) if name in openers[:1]]
     if not starts:
         return passage.row[:_LONGEST_FORM]
     groups = [passage.row[start:end] for start, end in zip(starts, [*starts[1:], None], strict=True)]
@@ -203,12 +206,3 @@ def _own_group(passage: Passage) -> Cells:
     groups = [it for it in groups if passage.head not in dict(it)]
     groups = [it for it in groups if words("{case}").findall(it[0][0]) == case] or groups
     return groups[0] if len(groups) == 1 else ()
-
-
-def _zone_of_form(table: ReportTable) -> Cells:
-    """A form gives its one zone in a row of its own."""
-    rows = [
-        (folded(row[0].text[:120]), folded(row[1].text[:120])) for row in table.rows[:_LONGEST_FORM] if len(row) == 2
-    ]
-    zones = [row for row in rows if has_words("^{zone}", row[0]) and not re.search(r"\d", row[0])]
-    return zones if len(zones) == 1 and not has_words("{lost}", zones[0][0]) else []
