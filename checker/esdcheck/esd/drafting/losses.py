@@ -212,7 +212,7 @@ def is_plain(total: Statement) -> bool:
 def _is_a_number(statement: Statement) -> bool:
     """That of a chapter, a table or a zone."""
     assert statement.mention
-    return statement.passage.is_title or has_words("{no_count}$", statement.mention.before)
+    return statement.passage.is_title or has_words("{no_count}@|^@\\W{1,3}{summing_up}", statement.mention.own)
 
 
 def _is_a_part(statement: Statement) -> bool:
