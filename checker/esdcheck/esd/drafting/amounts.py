@@ -105,7 +105,8 @@ def _related(earlier: Amount, later: Amount, text: str) -> tuple[Amount, Amount]
     if words("{changed_from}$").search(text[max(0, earlier.start - 50) : earlier.start]) and is_range:
         return replace(earlier, family=later.family, unit=earlier.unit or later.unit), later
     is_in_a_list = _SEPARATOR.fullmatch(gap) and not _LATER.match(text, later.end)
-    if not (is_range or is_in_a_list) or _YEAR.fullmatch(text, earlier.start, earlier.end):
+    is_a_mark = re.search(r"(?:pm|abscisses?) [\d ,]*$", text[max(0, earlier.start - 80) : earlier.start])
+    if not (is_range or is_in_a_list) or (_YEAR.fullmatch(text, earlier.start, earlier.end) and not is_a_mark):
         return earlier, later
     if (
         earlier.family == BARE
@@ -242,7 +243,7 @@ def _amount() -> re.Pattern[str]:
               | (?:(?<=\ba\ la\ )|(?<=\bat\ the\ ))
                 (?P<nth>\d\d?(?=e|th|st|nd|rd)|{_ORDINAL})(?:e|eme|ieme|th|st|nd|rd)\ minute(?![a-z])
               | (?P<idiom>{idioms})(?![a-z])
-              | (?P<milestone>p\.?m\.?\)?\ ?|point\ metrique\ |abscisse\ (?=\d)|chainage\ |ch\.?\ )?(?P<number>{_DIGITS}|{_in_words()})
+              | (?P<milestone>{translated("{milestone}")})?(?P<number>{_DIGITS}|{_in_words()})
                 (?:[ -]?(?P<unit>{_unit().pattern})(?P<half>\ et\ demie?\b|\ and\ a\ half)?
                   |(?![a-z0-9])|(?<=\d)(?=[a-d]$)) ) )""",
         re.VERBOSE,

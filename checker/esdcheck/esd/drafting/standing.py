@@ -30,7 +30,9 @@ def standing_of(mention: Mention, is_another: bool = False) -> Standing:
         return Standing.OURS if is_kept else Standing.OTHERS
     if has_words("{set_aside}", mention.after) and not has_words("{ours}", passage.text):
         return Standing.OTHERS
-    if has_words("{changed_from}$", mention.before) and has_words("^ ?(?:à|to) ", passage.text[mention.amount.end :]):
+    if has_words("{changed_from}$", mention.before) and has_words(
+        "^ ?(?:à|to) (?!l'origine|l'allumage|t ?[0=])", passage.text[mention.amount.end :]
+    ):
         return Standing.OTHERS
     return standing_in(passage, mention.earlier + mention.before)
 
