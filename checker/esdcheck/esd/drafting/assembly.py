@@ -1,11 +1,16 @@
 """Puts together the values that take more than one figure, or that a report gives in other terms than the dossier."""
 
+import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from esdcheck.base.text import Language
 from esdcheck.esd import guidance
 from esdcheck.esd.drafting.air import air_movers
+from esdcheck.esd.drafting.choices import diagrams, turn_back
 from esdcheck.esd.drafting.keys import LIST_MARK
+from esdcheck.esd.drafting.lexicon import words
+from esdcheck.esd.drafting.modelling import cell_sizes, dimensions
 from esdcheck.esd.drafting.statements import Statement, agreed
 from esdcheck.esd.drafting.thresholds import thresholds
 from esdcheck.esd.drafting.traffic import traffic_cases
@@ -21,7 +26,8 @@ def assembled(statements: Sequence[Statement], language: Language | None) -> Ite
 
     in_kj = [it.giving(_HEAT, Measure.of(it.measure.magnitude / 1000, "MJ/kg")) for it in under("~heat_in_kj")]
     yield from in_kj
-    yield from _yields(under("~soot", "~co"), agreed([*under(_HEAT), *in_kj], _HEAT))
+    yield from _yields(_of_the_fuel(statements), agreed([*under(_HEAT), *in_kj], _HEAT))
+    yield from _atoms(under("~formula"))
     yield from thresholds(under("~threshold"), language)
     shares = (it for it in under("~right_way_share") if it.measure.magnitude < 100)
     yield from (it.giving("assumptions.wrong_way_share", Measure.of(100 - it.measure.magnitude, "%")) for it in shares)
@@ -29,9 +35,25 @@ def assembled(statements: Sequence[Statement], language: Language | None) -> Ite
         yield density.giving("assumptions.queue_spacing", Measure.of(round(100 / density.measure.magnitude, 2), "m"))
     yield from walking(statements)
     yield from _bus_exit(under("~bus_exit"))
+    yield from (*turn_back(statements), *diagrams(statements), *dimensions(statements), *cell_sizes(statements))
     yield from air_movers(statements)
     yield from _forbidden(under("~forbidden"))
     yield from traffic_cases(statements)
+
+
+def _of_the_fuel(statements: Sequence[Statement]) -> list[Statement]:
+    """The yields that are given for the study or, failing that, with its scenarios."""
+    yields = [it for it in statements if it.key in ("~soot", "~co")]
+    general = {it.key for it in yields if not it.case}
+    return [replace(it, case=None) for it in yields if not it.case or it.key not in general]
+
+
+def _atoms(formulas: Sequence[Statement]) -> Iterator[Statement]:
+    for statement in formulas:
+        for formula in words("{formula}").findall(statement.passage.text):
+            for element, count in re.findall(r"([chon])[ _]?(\d+(?:[.,]\d+)?)?", formula):
+                atoms = Measure.of(float(count.replace(",", ".") or 1))
+                yield statement.giving(f"assumptions.combustion.fuel.{element.upper()}", atoms)
 
 
 def _yields(statements: Sequence[Statement], heat: Statement | None) -> Iterator[Statement]:

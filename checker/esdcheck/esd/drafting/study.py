@@ -21,7 +21,15 @@ from esdcheck.study import Part, Study
 from esdcheck.study.exhibits import Chapter, Table
 
 # These rules judge values one by one. The others also draw on what the report would lack, and we may have missed it.
-_ON_ONE_VALUE = {*RULES, "esd.one-d-first", "esd.fire-surface", "esd.renewal-interval", "esd.traffic-horizon"}
+_ON_ONE_VALUE = {
+    *RULES,
+    "esd.one-d-first",
+    "esd.fire-surface",
+    "esd.fire-zones",
+    "esd.transverse-mean",
+    "esd.renewal-interval",
+    "esd.traffic-horizon",
+}
 _PUT_TOGETHER = (
     "tunnel.exits",
     "tunnel.flash_lights",
@@ -29,6 +37,11 @@ _PUT_TOGETHER = (
     "scenarios.fire.position",
     "scenarios.fire.curve",
     "scenarios.declared.lost",
+    "scenarios.diagrams",
+    "scenarios.model.dimensions",
+    "scenarios.model.cell_size",
+    "assumptions.transverse",
+    "assumptions.turn_back.criteria",
     "synthesis.lost",
 )
 
@@ -77,6 +90,8 @@ class DraftStudy(Study):
             return False
         if rule == "esd.contrast-value":
             return len(dossier.tunnel.exits.each()) > 1 and bool(dossier.tunnel.flash_lights.value)
+        if rule == "esd.four-diagrams":
+            return values[key].is_overridden or any(it.is_preferred for it in self.draft.statements[key])
         if rule == "esd.synthesis":
             return self.draft.losses.tabled(CaseName(*key.removeprefix("synthesis.lost.").split("/", 1))) is not None
         return rule in _ON_ONE_VALUE
