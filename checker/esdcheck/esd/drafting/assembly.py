@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from esdcheck.base.text import Language
 from esdcheck.esd import guidance
@@ -17,6 +18,7 @@ from esdcheck.esd.drafting.traffic import traffic_cases
 from esdcheck.esd.drafting.walking import walking
 from esdcheck.quantities import Measure
 
+_BUS_EXIT = ("assumptions.bus_exit.first", "assumptions.bus_exit.last")
 _HEAT = "assumptions.combustion.heat_of_combustion"
 
 
@@ -34,7 +36,7 @@ def assembled(statements: Sequence[Statement], language: Language | None) -> Ite
     for density in under("~vehicles_in_100_m"):
         yield density.giving("assumptions.queue_spacing", Measure.of(round(100 / density.measure.magnitude, 2), "m"))
     yield from walking(statements)
-    yield from _bus_exit(under("~bus_exit"))
+    yield from _bus_exit(under("~bus_exit", *_BUS_EXIT))
     yield from (*turn_back(statements), *diagrams(statements), *dimensions(statements), *cell_sizes(statements))
     yield from air_movers(statements)
     yield from _forbidden(under("~forbidden"))
@@ -44,6 +46,10 @@ def assembled(statements: Sequence[Statement], language: Language | None) -> Ite
 def _of_the_fuel(statements: Sequence[Statement]) -> list[Statement]:
     """The yields that are given for the study or, failing that, with its scenarios."""
     yields = [it for it in statements if it.key in ("~soot", "~co")]
+    for statement in (it for it in statements if it.key == "~grams"):
+        name = "suies?|soot" if statement.value == "soot" else "{of_toxicity}"
+        grams = re.findall(r"[\d.,]+", words(f"{{grams_of}}(?:{name})").findall(statement.passage.text)[0])[0]
+        yields.append(statement.giving(f"~{statement.value}", Measure.of(float(grams.replace(",", ".")) / 10, "%")))
     general = {it.key for it in yields if not it.case}
     return [replace(it, case=None) for it in yields if not it.case or it.key not in general]
 
@@ -57,7 +63,7 @@ def _atoms(formulas: Sequence[Statement]) -> Iterator[Statement]:
 
 
 def _yields(statements: Sequence[Statement], heat: Statement | None) -> Iterator[Statement]:
-    stated = {it.key for it in statements if it.mention and it.mention.amount.family != "production"}
+    stated = {it.key for it in statements if it.measure.converts_to("")}
     for statement in statements:
         key, value = f"assumptions.combustion.{statement.key[1:]}_yield", statement.measure
         if value.converts_to(""):
@@ -70,12 +76,15 @@ def _yields(statements: Sequence[Statement], heat: Statement | None) -> Iterator
 
 
 def _bus_exit(statements: Sequence[Statement]) -> Iterator[Statement]:
-    """“From 90 to 300 s” is the first and the last person. One figure is the time that the bus takes to empty."""
-    for statement in statements:
-        assert statement.mention
-        is_pair = statement.mention.count == 2
-        key = "first" if is_pair and statement.mention.rank == 0 else "last"
-        yield statement.giving(f"assumptions.bus_exit.{key}", is_sure=is_pair or statement.measure.to("s") > 120)
+    """Two times in a passage are the first and the last person. One is the time that the bus takes to empty."""
+    for _, group in groupby(statements, lambda it: it.quote):
+        by_time = {it.measure.to("s"): it for it in group}
+        if len(by_time) == len(_BUS_EXIT) and all(it.is_ours for it in by_time.values()):
+            for key, seconds in zip(_BUS_EXIT, sorted(by_time), strict=True):
+                yield replace(by_time[seconds], key=key, is_sure=True, is_preferred=True)
+        else:
+            vague = ((seconds, it) for seconds, it in by_time.items() if it.key == "~bus_exit")
+            yield from (it.giving(_BUS_EXIT[1], is_sure=seconds > 120) for seconds, it in vague)
 
 
 def _forbidden(statements: Sequence[Statement]) -> Iterator[Statement]:

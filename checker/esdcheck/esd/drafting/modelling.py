@@ -14,6 +14,7 @@ _OF_3D = ("model.burning_faces", "model.one_d_first")
 def dimensions(statements: Sequence[Statement]) -> Iterator[Statement]:
     """A model that is named with no scenario is that of all, unless the report has another."""
     said = [it.giving("model.dimensions") for it in statements if it.key == "~dimensions"]
+    said = [replace(it, case=EVERY_SCENARIO) if has_words("^{other_scenarios}", it.passage.text) else it for it in said]
     yield from (it for it in said if it.case != EVERY_SCENARIO)
     general = [it for it in said if it.case == EVERY_SCENARIO and it.is_sure]
     used = {it.value for it in said if it.is_sure} | {"3" for it in statements if it.key in _OF_3D and it.is_sure}

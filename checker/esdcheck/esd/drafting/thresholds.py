@@ -1,45 +1,71 @@
 """The thresholds at which people can no longer escape: each level with its duration."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from esdcheck.base.text import Language
 from esdcheck.esd import guidance
 from esdcheck.esd.drafting.amounts import amounts_in, unit_in
-from esdcheck.esd.drafting.lexicon import has_words, words
+from esdcheck.esd.drafting.lexicon import has_words, spans, words
 from esdcheck.esd.drafting.mentions import Mention
 from esdcheck.esd.drafting.statements import Statement
 from esdcheck.quantities import Measure
 
 _QUANTITIES = {"temperature": "temperature", "flux": "radiation", "concentration": "co"}
+_AT_ONCE = Measure.of(0, "s")
+
+
+class _Threshold(NamedTuple):
+    statement: Statement
+    quantity: str
+    level: float
+    during: Measure | None
 
 
 def thresholds(statements: Sequence[Statement], language: Language | None) -> Iterator[Statement]:
     """Each level once. One whose duration is not found stays in doubt, unless it can only act at once."""
-    found: dict[tuple[str, float, float | None], tuple[Statement, Measure | None]] = {}
-    for statement in statements:
-        assert statement.mention
-        mention, level = statement.mention, statement.measure
-        quantity = _QUANTITIES[mention.amount.family]
-        during = _duration(mention, language)
-        is_named = has_words("{threshold}", mention.passage.text, *mention.passage.labels, *mention.passage.frames)
-        is_condition = has_words("si|s'ils?|lorsqu\\w*|quand|dès qu\\w*|if|when|once", mention.earlier + mention.before)
-        if (during is None and not is_named) or (has_words("{a_result}", mention.before) and not is_condition):
-            continue
-        highest = max((it.level for it in guidance.tenability if it.quantity == quantity), key=lambda it: it.magnitude)
-        if during is None and level.compare(highest) >= 0:
-            during = Measure.of(0, "s")
-        if not mention.amount.is_bound and not has_words("tolér\\w*|tolerat\\w*", mention.own):
-            found.setdefault(
-                (quantity, level.to(highest.unit), during.to("s") if during else None), (statement, during)
-            )
-    timed = {(quantity, level) for quantity, level, seconds in found if seconds is not None}
-    kept = [(key[0], *pair) for key, pair in found.items() if key[2] is not None or key[:2] not in timed]
-    for rank, (quantity, statement, during) in enumerate(
-        sorted(kept, key=lambda it: it[2] is None or not it[1].is_sure), 1
-    ):
+    read = list(_read(statements, language))
+    lasting = {(it.quantity, it.level) for it in read if it.during and it.during.magnitude and it.statement.is_sure}
+    # Such a level comes back without its duration in a legend or a summary.
+    read = [it for it in read if (it.during and it.during.magnitude) or (it.quantity, it.level) not in lasting]
+    highest = {it.quantity: it.level for it in sorted(read, key=lambda it: it.level)}
+    on_top = {(quantity, highest[quantity]) for quantity, _ in lasting}
+    found: dict[tuple[str, float, float | None], _Threshold] = {}
+    for it in read:
+        known = it._replace(during=_AT_ONCE) if it.during is None and (it.quantity, it.level) in on_top else it
+        found.setdefault((it.quantity, it.level, known.during.to("s") if known.during else None), known)
+    timed = {key[:2] for key in found if key[2] is not None}
+    kept = [it for key, it in found.items() if key[2] is not None or key[:2] not in timed]
+    kept.sort(key=lambda it: it.during is None or not it.statement.is_sure)
+    for rank, (statement, quantity, _, during) in enumerate(kept, 1):
         yield statement.giving(f"assumptions.tenability[{rank}].{quantity}", is_sure=during is not None)
         if during is not None:
             yield statement.giving(f"assumptions.tenability[{rank}].during", during)
+
+
+def _read(statements: Sequence[Statement], language: Language | None) -> Iterator[_Threshold]:
+    timed_tables = set()
+    for statement in statements:
+        assert statement.mention
+        mention, passage, level = statement.mention, statement.passage, statement.measure
+        quantity, before = _QUANTITIES[mention.amount.family], mention.earlier + mention.before
+        if during := _duration(mention, language):
+            timed_tables |= {passage.table} - {None}
+        is_named = passage.table in timed_tables or has_words("{threshold}", passage.text, *passage.labels, *passage.frames)
+        is_result = has_words("{a_result}", mention.before) and not has_words("{a_proviso}", before)
+        if (during is None and not is_named) or is_result:
+            continue
+        highest = max((it.level for it in guidance.tenability if it.quantity == quantity), key=lambda it: it.magnitude)
+        if during is None and (level.compare(highest) >= 0 or _follows_at_once(before, language)):
+            during = _AT_ONCE
+        if not mention.amount.is_bound and not has_words("tolér\\w*|tolerat\\w*", mention.own):
+            yield _Threshold(statement, quantity, level.to(highest.unit), during)
+
+
+def _follows_at_once(before: str, language: Language | None) -> bool:
+    """“At once” holds for the whole list that it opens."""
+    opening = spans("{at_once}|{as_soon_as}", before)
+    return bool(opening) and all(it.family != "time" for it in amounts_in(before[opening[-1][1] :], language))
 
 
 def _duration(mention: Mention, language: Language | None) -> Measure | None:
@@ -59,11 +85,11 @@ def _duration(mention: Mention, language: Language | None) -> Measure | None:
         times = [it for it in amounts_in(text, language, unit_in(head)) if it.family == "time"]
         at_once = words("{at_once}").search(text)
         if mention.count > 1 and len(times) + bool(at_once) == mention.count:
-            return times[mention.rank].measure if mention.rank < len(times) else Measure.of(0, "s")
+            return times[mention.rank].measure if mention.rank < len(times) else _AT_ONCE
         if mention.count > 1 and text == mention.after[:80] and mention.rank + 1 < mention.count and not at_once:
             continue
         if at_once and not (times and times[0].start < at_once.start()):
-            return Measure.of(0, "s")
+            return _AT_ONCE
         if times:
             return times[0].measure
     return None
