@@ -10,7 +10,7 @@ from esdcheck.esd import guidance
 from esdcheck.esd.drafting.air import air_movers
 from esdcheck.esd.drafting.choices import diagrams, turn_back
 from esdcheck.esd.drafting.keys import LIST_MARK
-from esdcheck.esd.drafting.lexicon import words
+from esdcheck.esd.drafting.lexicon import has_words, words
 from esdcheck.esd.drafting.modelling import cell_sizes, dimensions
 from esdcheck.esd.drafting.statements import Statement, agreed
 from esdcheck.esd.drafting.thresholds import thresholds
@@ -37,6 +37,8 @@ def assembled(statements: Sequence[Statement], language: Language | None) -> Ite
         yield density.giving("assumptions.queue_spacing", Measure.of(round(100 / density.measure.magnitude, 2), "m"))
     yield from walking(statements)
     yield from _bus_exit(under("~bus_exit", *_BUS_EXIT))
+    if delay := agreed(statements, "assumptions.exit_delay"):
+        yield from (it.giving(_BUS_EXIT[0], delay.value) for it in under("~bus_starts_alike"))
     yield from (*turn_back(statements), *diagrams(statements), *dimensions(statements), *cell_sizes(statements))
     yield from air_movers(statements)
     yield from _forbidden(under("~forbidden"))
@@ -46,10 +48,6 @@ def assembled(statements: Sequence[Statement], language: Language | None) -> Ite
 def _of_the_fuel(statements: Sequence[Statement]) -> list[Statement]:
     """The yields that are given for the study or, failing that, with its scenarios."""
     yields = [it for it in statements if it.key in ("~soot", "~co")]
-    for statement in (it for it in statements if it.key == "~grams"):
-        name = "suies?|soot" if statement.value == "soot" else "{of_toxicity}"
-        grams = re.findall(r"[\d.,]+", words(f"{{grams_of}}(?:{name})").findall(statement.passage.text)[0])[0]
-        yields.append(statement.giving(f"~{statement.value}", Measure.of(float(grams.replace(",", ".")) / 10, "%")))
     general = {it.key for it in yields if not it.case}
     return [replace(it, case=None) for it in yields if not it.case or it.key not in general]
 
@@ -66,7 +64,10 @@ def _yields(statements: Sequence[Statement], heat: Statement | None) -> Iterator
     stated = {it.key for it in statements if it.measure.converts_to("")}
     for statement in statements:
         key, value = f"assumptions.combustion.{statement.key[1:]}_yield", statement.measure
-        if value.converts_to(""):
+        if statement.mention and has_words("^ ?(?:g|gram(?:me)?s)", statement.mention.after):
+            is_per_kg = has_words("{a_kilogram}", *statement.passage.around)
+            yield statement.giving(key, Measure.of(value.magnitude / 10, "%"), is_sure=is_per_kg)
+        elif value.converts_to(""):
             if float(value) <= 2 * float(guidance.realistic_yield):
                 yield statement.giving(key, Measure.of(float(value)) if value.unit.has("kg") else value)
         elif statement.key not in stated:

@@ -44,20 +44,28 @@ def diagrams(statements: Sequence[Statement]) -> Iterator[Statement]:
         if not drawn:
             continue
         best = max(said, key=lambda it: (it.drawn == drawn, it.is_complete, it.is_a_list))
-        has_more = drawn & omitted or any(has_words("{filed_apart}", it.statement.passage.text) for it in said)
+        # No study leaves out the visibility: such a list was read in part.
+        has_more = "visibility" not in drawn or drawn & omitted
+        has_more = has_more or has_words("{filed_apart}|{unfinished}", *(it.statement.passage.text for it in said))
         is_sure = len(drawn) == len(_QUANTITIES) or (not has_more and any(it.is_a_list for it in said))
         listed = best.statement.giving("diagrams", _listed(drawn), is_sure=is_sure)
         yield replace(listed, case=own[0].statement.case, is_preferred=best.is_complete and best.drawn in (drawn, set()))
 
 
 def turn_back(statements: Sequence[Statement]) -> Iterator[Statement]:
-    """All the criteria that the assumptions name. One that stands in a negation may be named only to be ruled out."""
-    said = [it for it in statements if it.key == "~turn_back" and it.is_sure and not it.case]
-    plain = [it for it in said if it.value == "visibility" or not has_words("{ruled_out}", _turning_clause(it))]
-    if plain:
-        quoted = next((it for it in plain if it.value != "visibility"), plain[0])
-        is_sure = len(plain) == len(said) or all(has_words("{only}", it.passage.text) for it in said if it not in plain)
-        yield quoted.giving("assumptions.turn_back.criteria", _listed({str(it.value) for it in plain}), is_sure=is_sure)
+    """All the criteria that the assumptions name. Beside a negation, another than sight may be named to be ruled out."""
+    criteria: dict[str, Statement] = {}
+    is_sure = True
+    for statement in (it for it in statements if it.key == "~turn_back" and it.is_sure and not it.case):
+        clause = _turning_clause(statement.passage.text)
+        named = [name for name in _QUANTITIES if has_words(f"{{turn_at_{name}}}", clause)]
+        if named != ["visibility"] and has_words("{ruled_out}", clause):
+            named, is_sure = [name for name in named if name == "visibility"], is_sure and has_words("{only}", clause)
+        criteria = dict.fromkeys(named, statement) | criteria
+    if criteria:
+        quoted = criteria[max(criteria, key=_QUANTITIES.index)]
+        is_sure = is_sure and "visibility" in criteria
+        yield quoted.giving("assumptions.turn_back.criteria", _listed(set(criteria)), is_sure=is_sure)
 
 
 def _diagrams_in(statement: Statement) -> _Diagrams:
@@ -73,9 +81,8 @@ def _diagrams_in(statement: Statement) -> _Diagrams:
     return _Diagrams(statement, frozenset(_QUANTITIES if is_all else drawn), frozenset(omitted))
 
 
-def _turning_clause(statement: Statement) -> str:
+def _turning_clause(text: str) -> str:
     """From where the sentence turns to the subject."""
-    text = statement.passage.text
     start = min((start for start, _ in spans("{turns_back}", text)), default=0)
     return re.split("[;:]", text[:start])[-1] + text[start:]
 

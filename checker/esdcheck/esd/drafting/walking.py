@@ -29,11 +29,14 @@ def _by_passage(statements: Sequence[Statement]) -> Iterator[list[Statement]]:
 
 
 def _in_order(statements: Sequence[Statement], keys: Sequence[str], unit: str) -> Iterator[Statement]:
-    """As many values as keys say by their size which is which, unless their words say otherwise."""
+    """As many values as keys say by their size which is which, unless their words plainly say otherwise."""
     by_size = {statement.measure.to(unit): statement for statement in reversed(statements) if statement.is_ours}
     key_of = dict(zip(sorted(by_size), keys, strict=False))
-    if len(by_size) == len(keys) and all(key_of[it.measure.to(unit)] == it.key for it in statements if it.is_sure):
-        yield from (replace(statement, key=key_of[size], is_sure=True) for size, statement in by_size.items())
+    named = {(it.key, it.measure.to(unit)) for it in statements if it.is_sure}
+    is_muddled = len(dict(named)) < len(named)
+    if len(by_size) == len(keys) and (is_muddled or all(key_of[size] == key for key, size in named)):
+        for size, statement in by_size.items():
+            yield replace(statement, key=key_of[size], is_sure=True, is_preferred=is_muddled)
 
 
 def _the_third(statements: Sequence[Statement]) -> list[Statement]:
