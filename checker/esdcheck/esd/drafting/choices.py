@@ -59,7 +59,7 @@ def turn_back(statements: Sequence[Statement]) -> Iterator[Statement]:
     for statement in (it for it in statements if it.key == "~turn_back" and it.is_sure and not it.case):
         clause = _turning_clause(statement.passage.text)
         named = [name for name in _QUANTITIES if has_words(f"{{turn_at_{name}}}", clause)]
-        if named != ["visibility"] and has_words("{ruled_out}", clause):
+        if named != ["visibility"] and has_words("{rules_out}", clause):
             named, is_sure = [name for name in named if name == "visibility"], is_sure and has_words("{only}", clause)
         criteria = dict.fromkeys(named, statement) | criteria
     if criteria:

@@ -49,14 +49,14 @@ def _read(statements: Sequence[Statement], language: Language | None) -> Iterato
         assert statement.mention
         mention, passage, level = statement.mention, statement.passage, statement.measure
         quantity, before = _QUANTITIES[mention.amount.family], mention.earlier + mention.before
-        if during := _duration(mention, language):
+        if during := _duration(mention, language) or (_AT_ONCE if _follows_at_once(before, language) else None):
             timed_tables |= {passage.table} - {None}
         is_named = passage.table in timed_tables or has_words("{threshold}", passage.text, *passage.labels, *passage.frames)
         is_result = has_words("{a_result}", mention.before) and not has_words("{a_proviso}", before)
         if (during is None and not is_named) or is_result:
             continue
         highest = max((it.level for it in guidance.tenability if it.quantity == quantity), key=lambda it: it.magnitude)
-        if during is None and (level.compare(highest) >= 0 or _follows_at_once(before, language)):
+        if during is None and level.compare(highest) >= 0:
             during = _AT_ONCE
         if not mention.amount.is_bound and not has_words("tolér\\w*|tolerat\\w*", mention.own):
             yield _Threshold(statement, quantity, level.to(highest.unit), during)
