@@ -197,3 +197,22 @@ def test_a_threshold_that_is_not_found_is_never_told_as_omitted(report, level, o
     assert "ppm" in asked.message.en
     assert "not found" in asked.message.en
     assert not any("ppm" in finding.message.en + finding.found.en for finding in stated)
+
+
+@pytest.mark.parametrize(
+    ("sentence", "rule", "outcome"),
+    [
+        ("Seuls les diagrammes de visibilité et de CO sont tracés.", "esd.four-diagrams", Outcome.DEVIATION),
+        ("Voyez les diagrammes de visibilité et de CO.", "esd.four-diagrams", Outcome.REVIEW),
+        ("Seuls les diagrammes de visibilité et de CO sont tracés ici.", "esd.four-diagrams", Outcome.REVIEW),
+        ("Seul le diagramme de visibilité est tracé, le reste est en annexe.", "esd.four-diagrams", Outcome.REVIEW),
+        ("Les grandeurs sont lues sur l'axe du tube.", "esd.transverse-mean", Outcome.DEVIATION),
+        ("Les usagers font demi-tour à la vue du feu ou à 50 °C.", "esd.turn-back", Outcome.DEVIATION),
+        ("Le calcul 3D se fait sans étape 1D.", "esd.one-d-first", Outcome.DEVIATION),
+        ("Le foyer 3D brûle en une seule zone.", "esd.fire-zones", Outcome.DEVIATION),
+    ],
+)
+def test_a_choice_in_words_deviates_only_beyond_doubt(report, sentence, rule, outcome):
+    text = f"{SOUND}\n{sentence}\n\n# Scénario S1\n\nLe feu atteint 30 MW.\n"
+    (finding,) = (it for it in esdcheck.check(report(text), select=[rule]).findings if sentence in it.message.en)
+    assert (finding.outcome, finding.location.line) == (outcome, 5)

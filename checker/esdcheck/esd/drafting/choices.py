@@ -49,11 +49,13 @@ def diagrams(statements: Sequence[Statement]) -> Iterator[Statement]:
         has_more = has_more or has_words("{filed_apart}|{unfinished}", *(it.statement.passage.text for it in said))
         is_sure = len(drawn) == len(_QUANTITIES) or (not has_more and any(it.is_a_list for it in said))
         listed = best.statement.giving("diagrams", _listed(drawn), is_sure=is_sure)
-        yield replace(listed, case=own[0].statement.case, is_preferred=best.is_complete and best.drawn in (drawn, set()))
+        yield replace(
+            listed, case=own[0].statement.case, is_preferred=best.is_complete and best.drawn in (drawn, set())
+        )
 
 
 def turn_back(statements: Sequence[Statement]) -> Iterator[Statement]:
-    """All the criteria that the assumptions name. Beside a negation, another than sight may be named to be ruled out."""
+    """All the criteria that the assumptions name. Beside a negation, one may be named only to be ruled out."""
     criteria: dict[str, Statement] = {}
     is_sure = True
     for statement in (it for it in statements if it.key == "~turn_back" and it.is_sure and not it.case):

@@ -51,7 +51,9 @@ def _read(statements: Sequence[Statement], language: Language | None) -> Iterato
         quantity, before = _QUANTITIES[mention.amount.family], mention.earlier + mention.before
         if during := _duration(mention, language) or (_AT_ONCE if _follows_at_once(before, language) else None):
             timed_tables |= {passage.table} - {None}
-        is_named = passage.table in timed_tables or has_words("{threshold}", passage.text, *passage.labels, *passage.frames)
+        is_named = passage.table in timed_tables or has_words(
+            "{threshold}", passage.text, *passage.labels, *passage.frames
+        )
         is_result = has_words("{a_result}", mention.before) and not has_words("{a_proviso}", before)
         if (during is None and not is_named) or is_result:
             continue
