@@ -45,7 +45,7 @@ def diagrams(statements: Sequence[Statement]) -> Iterator[Statement]:
             continue
         best = max(said, key=lambda it: (it.drawn == drawn, it.is_complete, it.is_a_list))
         # No study leaves out the visibility: such a list was read in part.
-        has_more = "visibility" not in drawn or drawn & omitted
+        has_more = "visibility" not in drawn or bool(drawn & omitted)
         has_more = has_more or has_words("{filed_apart}|{unfinished}", *(it.statement.passage.text for it in said))
         is_sure = len(drawn) == len(_QUANTITIES) or (not has_more and any(it.is_a_list for it in said))
         listed = best.statement.giving("diagrams", _listed(drawn), is_sure=is_sure)
