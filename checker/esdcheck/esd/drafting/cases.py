@@ -140,7 +140,9 @@ class CaseNames:
 
     def _compiled(self) -> re.Pattern[str]:
         parts = {id: re.findall(r"\d+|[a-z]+|'", id) for id in sorted(self._by_id, key=len, reverse=True)}
-        spelt = {id: "[-._/ ]?".join(own if re.search(r"\d", id) else id) for id, own in parts.items()}
+        # Unless ids have a dot, “C.1” is the number of a section.
+        gap = "[-._/ ]?" if any("." in name.name for name in self.names) else "[-_/ ]?"
+        spelt = {id: gap.join(own if re.search(r"\d", id) else id) for id, own in parts.items()}
         spelt = {id: "sc?" + pattern[1:] if re.match(r"s\d", id) else pattern for id, pattern in spelt.items()}
         end = r"(?![a-z0-9']|[.,]\d|-[a-z]\b)"
         coded = "|".join(it for id, it in spelt.items() if re.match(r"[a-z]+\d|[a-z]{3}|\d+[a-z]{3}", id)) or "(?!)"

@@ -11,6 +11,7 @@ from esdcheck.base.text import Language, Text
 from esdcheck.dossier import FORMAT
 from esdcheck.dossier.loading import load_dossier
 from esdcheck.esd.drafting.assembly import assembled
+from esdcheck.esd.drafting.bearings import Bearings
 from esdcheck.esd.drafting.borrowing import with_borrowed
 from esdcheck.esd.drafting.cases import CaseName
 from esdcheck.esd.drafting.fire_curves import with_curves
@@ -91,7 +92,8 @@ class ReportDraft:
         statements = with_borrowed(with_curves([*others, *placed, *timed(statements)]), language)
         self.losses = Losses(statements, survey, language)
         statements += [*assembled(statements, language), *self.losses.statements(), *inferred(statements)]
-        self.is_one_way = (ways := agreed(statements, "~ways")) is not None and ways.value == "one"
+        self.one_way = Bearings(statements).traffic
+        """1 if all traffic comes from the first portal, −1 if it goes there, and otherwise 0."""
         self.names_scenarios = any(it.case not in (None, EVERY_SCENARIO) and it.key[0] != "~" for it in statements)
         self.statements = _by_key(statement for statement in statements if not statement.key.startswith("~"))
         self.values = {key: self._drafted(key, found) for key, found in self.statements.items()}

@@ -31,7 +31,7 @@ def with_declared_queues(draft: ReportDraft) -> TunnelDossier:
     """In a one-way tube, a scenario's declared queue stands in for the traffic that the report does not give."""
     tree, dossier = draft.tree(), draft.dossier
     scenarios = [
-        written | ({"groups": groups} if draft.is_one_way and (groups := list(_queue(scenario, dossier))) else {})
+        written | ({"groups": groups} if (groups := list(_queue(scenario, dossier, draft.one_way))) else {})
         for written, scenario in zip(tree.data.get("scenarios", ()), dossier.scenarios.each(), strict=True)
     ]
     if not any("groups" in scenario for scenario in scenarios):
@@ -74,18 +74,21 @@ def notes_on(study: TunnelStudy) -> Iterator[Text]:
         yield Text("No estimate for {names}", "Pas d’estimation pour {names}").format(names=names) + COLON + why
 
 
-def _queue(scenario: Scenario, dossier: TunnelDossier) -> Iterator[dict[str, Any]]:
+def _queue(scenario: Scenario, dossier: TunnelDossier, way: int) -> Iterator[dict[str, Any]]:
     streams = (dossier.traffic.cases.value or {}).get(scenario.traffic.value or "", [])
     flowing = [entry for it in streams if it.state.value != "blocked" for entry in (it.speed, it.light, it.heavy)]
     is_whole = bool(streams) and all(it.given for it in (*flowing, *(stream.lanes for stream in streams)))
     people, length, fire = (
         it.value for it in (scenario.declared.people, scenario.declared.queue_length, scenario.position)
     )
-    if is_whole or scenario.groups.given or not (people and length and fire) or length.compare(fire) > 0:
+    if is_whole or scenario.groups.given or not (people and length and fire and way):
+        return
+    tube = dossier.tunnel.length.value
+    if length.to("m") > (fire.to("m") if way > 0 else tube.to("m") - fire.to("m") if tube else 0):
         return
     count = min(math.ceil(length.to("m") / guidance_value("queue_spacing").to("m")), _MOST_GROUPS)
     for rank in range(1, count + 1):
-        x = max(fire.to("m") - rank * length.to("m") / count, 0)
+        x = max(fire.to("m") - way * rank * length.to("m") / count, 0)
         chainages = dossier.tunnel.chainages
         yield {
             "position": f"{chainages.chainage(x) if chainages else x:.2f} m",

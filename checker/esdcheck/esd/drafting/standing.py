@@ -91,8 +91,8 @@ def cases_in(passage: Passage, names: CaseNames, named: list[CaseName], own: str
         return [CaseName(name.scenario) for name in cases] if is_base else cases
     # “90 s (180 s as a sensitivity)” speaks of one only within its brackets.
     sentence = re.sub(r"\([^()]*\)", "", passage.text)
-    is_varied = has_words(
-        "{variant}", own, passage.head, *passage.labels, *passage.frames, *passage.headings[:3], sentence
+    is_varied = has_words("{variant}", own, passage.head, *passage.labels, *passage.frames, sentence) or has_words(
+        "{variant_section}", *passage.headings[:3]
     )
     if not (is_varied or variants) or has_words("{base_case}", own, passage.head):
         return cases

@@ -137,12 +137,19 @@ def _of_words(passage: Passage, names: CaseNames) -> Iterator[Statement]:
             for start, end, value in _values_in(phrase, text, passage):
                 if (standing := standing_in(passage, text[:start])) is Standing.OTHERS:
                     continue
-                named = names.named_in(text[:start].rpartition(";")[2]) or names.named_in(text[end:])
+                named = _named_beside(text[:start], text[end:], names)
                 is_title = passage.is_title or passage.is_header or bool(passage.table or names.named_in(text[:12]))
                 is_sure = standing is Standing.OURS and (is_title or not phrase.get("in_title"))
                 statement = Statement(phrase["key"], value, passage, None, is_sure, is_preferred=passage.is_title)
                 cases = cases_in(passage, names, named, text)
                 yield from _placed(statement, cases, phrase.get("varies"), phrase.get("shared"))
+
+
+def _named_beside(before: str, after: str, names: CaseNames) -> list[CaseName]:
+    """“3D for S1” names its cases after it; else those of its clause come first."""
+    own = re.split("[,;]| (?:et|and) (?![\ue000-\uefff])", after)[0]
+    named = names.named_in(own) if has_words("^ (?:pour|for) {~1}{case}", own) else []
+    return named or names.named_in(before.rpartition(";")[2]) or names.named_in(after)
 
 
 def _values_in(phrase: Mapping[str, Any], text: str, passage: Passage) -> Iterator[tuple[int, int, str]]:
