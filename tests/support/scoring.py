@@ -7,13 +7,16 @@ import csv
 import re
 import sys
 from collections import Counter
+from itertools import product
 from pathlib import Path
 
 import esdcheck
 from esdcheck.base.errors import BadValueError
+from esdcheck.esd.drafting.lexicon import folded
 from esdcheck.quantities import read_measure
 
-ITEM = re.compile(r"(.*\.(?:lost|tenability)|traffic\.cases\.[^.]+)\.(\d+)\.(\w+)")
+ITEM = re.compile(r"(.*\.(?:lost|tenability))\.(\d+)\.(\w+)")
+STREAM = re.compile(r"traffic\.cases\.([^.]+)\.(\d+)\.(\w+)")
 SAME_KEY = {"ventilation.air_velocity": "model.air_velocity"}
 
 
@@ -45,7 +48,7 @@ def score(report, key_file):
             said = [esdcheck.Text.of(it).en for it in found or ()]
             remarks.append(f"{verdict} {row['key']} = {row['value']} (p. {row['page']}) {row.get('note')} {said}")
     for key, value in own.items():
-        is_stray = bool(ITEM.fullmatch(key)) and ".99" in key and ".lost." in key
+        is_stray = ".99" in key and bool(STREAM.fullmatch(key) or (ITEM.fullmatch(key) and ".lost." in key))
         counts.update(wrong=is_stray, drafted=is_stray, unlisted=not is_stray)
         remarks.append(f"{'WRONG' if is_stray else 'unlisted'} {key} = {esdcheck.Text.of(value).en}")
     return counts, [*remarks, f"gating: {sorted(gated)}"]
@@ -124,17 +127,54 @@ def same(found, wanted):
 def aligned(own, wanted):
     """Items of lists, and names that the key's author chose, take the key's names."""
     own = renamed(own, wanted, r"(scenarios\.[^.]+\.sensitivities)\.([^.]+)\.(.*)", lambda fields: None)
-    own = renamed(
-        own,
-        wanted,
-        r"(traffic\.cases)\.([^.]+)\.(.*)",
-        lambda fields: [v for k, v in fields.items() if k.endswith("state")][:1],
-    )
-    own = {key: value for key, value in own.items() if not re.fullmatch(r"scenarios\.[^.]+\.traffic", key)}
-    names = ("from", "to", "temperature", "radiation", "co", "direction")
+    own = with_traffic_paired(own, wanted)
+    names = ("from", "to", "temperature", "radiation", "co")
     return renamed(
         own, wanted, ITEM.pattern, lambda fields: [fields[name] for name in names if name in fields], strict=True
     )
+
+
+def with_traffic_paired(own, wanted):
+    """Cases go by their name, or else by their state and values; streams by their direction. Each pairs only once."""
+
+    def cases(values):
+        found = {}
+        for key, value in values.items():
+            if parts := STREAM.fullmatch(key):
+                found.setdefault(parts[1], {}).setdefault(parts[2], {})[parts[3]] = value
+        return found
+
+    def agreeing(one, other):
+        return {field for field in one if field in other and same(one[field], other[field])}
+
+    def streams(one, other):
+        return paired(one, other, lambda mine, its: "direction" in agreeing(one[mine], other[its]))
+
+    def likeness(name, other):
+        pairs = streams(mine[name], theirs[other]).items()
+        fields = [field for rank, its in pairs for field in agreeing(mine[name][rank], theirs[other][its])]
+        return folded(name) == folded(other), "state" in fields, len(fields)
+
+    mine, theirs = cases(own), cases(wanted)
+    names, new = paired(mine, theirs, likeness), {}
+    for key, value in own.items():
+        if theirs and (parts := STREAM.fullmatch(key)):
+            name, rank, field = parts.groups()
+            rank = streams(mine[name], theirs.get(names.get(name), {})).get(rank, f"99{rank}")
+            key = f"traffic.cases.{names.get(name, name)}.{rank}.{field}"
+        elif re.fullmatch(r"scenarios\.[^.]+\.traffic", key):
+            value = [names.get(value[0], value[0])]
+        new[key] = value
+    return new
+
+
+def paired(mine, theirs, likeness):
+    """The likest first."""
+    pairs = {}
+    for one, other in sorted(product(mine, theirs), key=lambda pair: likeness(*pair), reverse=True):
+        if one not in pairs and other not in pairs.values():
+            pairs[one] = other
+    return pairs
 
 
 def renamed(own, wanted, pattern, identity, strict=False):

@@ -6,6 +6,7 @@ from esdcheck.base.text import Language
 from esdcheck.esd import guidance
 from esdcheck.esd.drafting.air import air_movers
 from esdcheck.esd.drafting.keys import LIST_MARK
+from esdcheck.esd.drafting.rate_sources import rate_sources
 from esdcheck.esd.drafting.statements import Statement, agreed
 from esdcheck.esd.drafting.thresholds import thresholds
 from esdcheck.esd.drafting.traffic import traffic_cases
@@ -31,7 +32,8 @@ def assembled(statements: Sequence[Statement], language: Language | None) -> Ite
     yield from _bus_exit(under("~bus_exit"))
     yield from air_movers(statements)
     yield from _forbidden(under("~forbidden"))
-    yield from traffic_cases(statements)
+    yield from traffic_cases(statements, language)
+    yield from rate_sources(statements)
 
 
 def _yields(statements: Sequence[Statement], heat: Statement | None) -> Iterator[Statement]:

@@ -1,50 +1,125 @@
 """The cases of traffic, and the one that each scenario uses."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from esdcheck.esd.drafting.lexicon import has_words
+from esdcheck.base.text import Language
+from esdcheck.esd.drafting.flows import VEHICLES, Reading, readings_in
+from esdcheck.esd.drafting.lexicon import folded, has_words
 from esdcheck.esd.drafting.statements import Statement, agreed
 from esdcheck.quantities import Measure
 
-_STATES = {"flowing": "flowing", "blocked": "blocked"}
+_STATES, _DIRECTIONS = ("flowing", "blocked"), ("increasing", "decreasing")
+_MOST_CASES, _LONGEST_NAME = 12, 40
 
 
-def traffic_cases(statements: Sequence[Statement]) -> Iterator[Statement]:
-    """One flowing case and one blocked. A report with more has several flows, which then stay in doubt."""
-    states = [it.giving("traffic") for it in statements if it.key == "~traffic" and it.case]
-    used = {it.value: it for it in reversed(states) if it.value in _STATES and it.is_sure}
-    yield from (it.giving("traffic", is_sure=it.value in used) for it in states)
-    flows = [it for it in statements if it.key in ("~light_flow", "~heavy_flow") and it.mention]
-    flows = [
-        it
-        for it in flows
-        if it.mention and not has_words("{off_peak}|{blocked}", it.mention.before, *it.passage.labels)
-    ]
-    if flows:
-        used.setdefault("flowing", flows[0])
-    ways = agreed(statements, "~ways")
-    for state, source in used.items():
-        for rank, direction in enumerate(("increasing", "decreasing")[: 2 if ways and ways.value == "two" else 1], 1):
-            parts = [source.giving("state", state), *([ways.giving("direction", direction)] if ways else [])]
-            parts += _lanes([it for it in statements if it.key == "~lanes"], ways)
-            if state == "flowing":
-                is_each = bool(ways and ways.value == "one")
-                parts += (it.giving(it.key[1:6], is_sure=is_each or _is_each_way(it)) for it in flows)
-                parts += (it.giving("speed") for it in statements if it.key == "~traffic_speed")
-            yield from (replace(it, key=f"traffic.cases.{state}[{rank}].{it.key}", case=None) for it in parts)
+def traffic_cases(statements: Sequence[Statement], language: Language | None) -> Iterator[Statement]:
+    """The only case of its state is named after it, and others as the report names them."""
+    cases: dict[str, list[Reading]] = {}
+    for reading in readings_in(statements, language):
+        cases.setdefault(reading.name, []).append(reading)
+    cases = {name: _with_state(name, own) for name, own in list(cases.items())[:_MOST_CASES]}
+    uses = [it for it in statements if it.key == "~traffic" and it.case and it.value in _STATES]
+    for use in (it for it in uses if it.is_sure):
+        if use.value not in map(_state, cases.values()):
+            cases[str(use.value)] = [Reading("", "", use.giving("state"))]
+    states = [_state(own) for own in cases.values()]
+    ids = {name: it if states.count(it) == 1 else _id(name) or it for name, it in zip(cases, states, strict=True)}
+    for name, own in cases.items():
+        for rank, stream in enumerate(_streams(own, statements), 1):
+            yield from (replace(it, key=f"traffic.cases.{ids[name]}[{rank}].{it.key}", case=None) for it in stream)
+    yield from (it.giving("traffic") for it in uses if it.value in ids.values())
+    yield from _named_by_scenarios(statements, ids)
 
 
-def _lanes(statements: Sequence[Statement], ways: Statement | None) -> Iterator[Statement]:
-    for statement in (
-        it
-        for it in statements
-        if not it.case and it.mention and not has_words("(?:sur|des|on|both) (?:les )?@", it.mention.own)
-    ):
-        is_shared = bool(ways and ways.value == "two") and not _is_each_way(statement)
-        lanes = statement.measure.magnitude / (2 if is_shared else 1)
+def _with_state(name: str, own: list[Reading]) -> list[Reading]:
+    """Traffic that has a flow and is not said to be blocked is flowing."""
+    if any(it.statement.key == "state" for it in own):
+        return own
+    state = "blocked" if has_words("{stopped}", folded(name)) else "flowing"
+    return [Reading(name, "", own[0].statement.giving("state", state)), *own]
+
+
+def _state(own: Sequence[Reading]) -> str:
+    return min(str(it.statement.value) for it in own if it.statement.key == "state")
+
+
+def _id(name: str) -> str:
+    short = re.search(r"\(([A-Z][A-Z\d]{1,4})\)", name)
+    return " ".join(re.findall(r"[\w'’-]+", short[1] if short else re.split(r"[(,:]| [-–] ", name)[0]))[:_LONGEST_NAME]
+
+
+def _streams(own: Sequence[Reading], statements: Sequence[Statement]) -> Iterator[list[Statement]]:
+    """One for each direction. What a case does not give is taken from the rest of the report."""
+    ways, source = agreed(statements, "~ways"), own[0].statement
+    named = list(dict.fromkeys(it.direction for it in own if it.direction and not _is_both_ways(it.direction)))
+    is_two_way = len(named) > 1 or bool(ways and ways.value == "two")
+    labels = named if len(named) > 1 else [*named, "", ""][: 1 + (is_two_way and not named)]
+    # Two directions of a one-way road lie in two tubes, of which the study may take only one.
+    is_sure = len(labels) < 2 or (len(labels) == 2 and not (ways and ways.value == "one"))
+    for rank, (label, direction) in enumerate(zip(labels, _directions(labels, statements), strict=False)):
+        parts = [it.statement for it in own if it.direction in (label, "") or not label]
+        parts = [it.giving(it.key, is_sure=_is_of_the_stream(it, bool(label) or not is_two_way)) for it in parts]
+        if rank and len(own) == 1 and source.value == "blocked":
+            # A jam may hold up one direction only.
+            parts = [source.giving("state", is_sure=False)]
+        given, is_blocked = {it.key for it in parts}, any(it.value == "blocked" for it in parts)
+        parts = [it for it in parts if not (is_blocked and it.key == "speed")]
+        parts += [source.giving("direction", direction)] if ways or named else []
+        parts += _lanes(_nearest("~lanes", source, statements), is_two_way) if "lanes" not in given else []
+        if "speed" not in given and not is_blocked:
+            parts += (it.giving("speed") for it in _nearest("~traffic_speed", source, statements))
+        yield [it.giving(it.key, is_sure=is_sure) for it in parts]
+
+
+def _directions(labels: Sequence[str], statements: Sequence[Statement]) -> Sequence[str]:
+    """The first runs from the first portal, unless the report says that it runs against the chainage."""
+    said, chainage = agreed(statements, "~heading"), agreed(statements, "tunnel.chainage")
+    falls = has_words("{down_the_chainage}", labels[0]) or has_words("{up_the_chainage}", *labels[1:])
+    falls = falls or bool(len(labels) == 1 and said and said.value == "decreasing")
+    is_said = falls or has_words("{up_the_chainage}", labels[0]) or bool(len(labels) == 1 and said)
+    return _DIRECTIONS[:: -1 if is_said and falls != bool(chainage and chainage.value == "decreasing") else 1]
+
+
+def _is_of_the_stream(statement: Statement, has_own_direction: bool) -> bool:
+    """Not of one lane only, nor of both directions."""
+    if statement.key in VEHICLES and has_words("{per_lane}", statement.passage.text, *statement.passage.labels):
+        return False
+    is_shared = statement.key in VEHICLES or (statement.key == "lanes" and statement.measure.magnitude > 1)
+    return has_own_direction or not is_shared or _is_each_way(statement)
+
+
+def _nearest(key: str, source: Statement, statements: Sequence[Statement]) -> list[Statement]:
+    """Those of the section on traffic, or else of the whole report. What a table gives to one case is no default."""
+    table = source.passage.table
+    found = [it for it in statements if it.key == key and not it.case and not (table and it.passage.table is table)]
+    near = [it for it in found if it.passage.headings == source.passage.headings and it.is_sure]
+    return near or [it for it in found if it.mention and not has_words("(?:sur|des|on|both) (?:les )?@", it.mention.own)]
+
+
+def _lanes(statements: Sequence[Statement], is_two_way: bool) -> Iterator[Statement]:
+    for statement in statements:
+        lanes = statement.measure.magnitude / (2 if is_two_way and not _is_each_way(statement) else 1)
         yield statement.giving("lanes", Measure.of(lanes), is_sure=lanes.is_integer())
 
 
 def _is_each_way(statement: Statement) -> bool:
-    return has_words("par sens|chaque sens|(?:per|each) direction|each way", *statement.passage.around)
+    return has_words("{each_way}", *statement.passage.around)
+
+
+def _is_both_ways(direction: str) -> bool:
+    return has_words("{both_ways}", direction)
+
+
+def _named_by_scenarios(statements: Sequence[Statement], ids: Mapping[str, str]) -> Iterator[Statement]:
+    """A name counts as a whole cell, in quotation marks, or after a word for traffic."""
+    passages = {(it.case, it.passage.text): it for it in statements if it.case and not it.case.sensitivity}
+    for name, id in ((name, id) for name, id in ids.items() if _id(name) and name not in _STATES):
+        written = folded(_id(name)).replace("-", " ")
+        pattern = f"^{written}$|{{names_traffic}}{written}"
+        for statement in passages.values():
+            passage = statement.passage
+            cells = [cell for head, cell in passage.row if has_words("{traffic_word}", head)]
+            if has_words(pattern, passage.text, *cells, *passage.headings[:1]):
+                yield Statement("traffic", id, passage, statement.case, is_preferred=True)

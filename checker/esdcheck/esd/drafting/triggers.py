@@ -8,61 +8,103 @@ from esdcheck.base.errors import excerpt
 from esdcheck.base.text import Language
 from esdcheck.esd.drafting.amounts import BARE, amounts_in
 from esdcheck.esd.drafting.cases import CaseNames
-from esdcheck.esd.drafting.lexicon import has_words, words
+from esdcheck.esd.drafting.lexicon import folded, has_words, words
 from esdcheck.esd.drafting.passages import Passage
 from esdcheck.esd.wording.prose import Quote
 from esdcheck.quantities import Measure
-from esdcheck.readers.documents import ReportTable
+from esdcheck.readers.documents import ReportCell, ReportTable
 
-_CODE = re.compile(r"\b[A-Z]{1,3}[- ]?\d\d?\b")
+_CODE = re.compile(r"(?:[A-Z]{1,3}[- .]?|[A-Za-z]{1,3}-?)\d\d?[a-z]?\b|(?:\d\d?|[A-Z][a-z]?|[A-Z]{2,3})(?=$| [-–—:] |\. )")
 # A PDF may lose the height of an exponent, which makes 108 of 10⁸.
-_PER = r"10 ?[\^e]? ?[-⁻]?(?P<power>[6-9⁶⁷⁸⁹])(?!\d)|(?P<hundred>(?:100|cent|hundred) )?(?:millions?|m(?= ?v[ée]h))"
-_CLASSES = {
-    "frequency_class": ("[A-F]", "classes?|class|fréquence|frequency|f"),
-    "severity_class": ("I{1,3}|IV|V", "gravité|severity|g"),
-}
+_PER = r"10 ?[\^e]? ?[-⁻+]?(?P<power>[6-9⁶⁷⁸⁹])(?!\d)|(?P<hundred>(?:100|cent|hundred) )?(?:millions?|m(?= ?v[ée]h))"
+_CLASSES = re.compile(
+    r"(?:(?P<frequency_class>[A-F])(?![a-zà-ÿ'’]))? ?[-–/,]? ?(?P<severity_class>I{1,3}|IV|V)?(?:$| ?[-–(,:]| [A-ZÀ-Ý][a-zà-ÿ])"
+)
+_VEHICLES = {"dangerous_goods": "{dangerous}", "bus": "{bus}", "heavy": "{heavy}", "light": "{light}|{van}"}
+_RATES, _LONGEST_CELL = (1e-11, 1e-4), 200
 
 
 def rated_in(
     table: ReportTable, names: CaseNames, language: Language | None
 ) -> Iterator[tuple[str, str, Measure | str, Passage]]:
     """Each value with its event's code and its key. An event without a code is not drafted."""
-    heads = [names.marked(" ".join(table.heads(column))[:200]) for column in range(len(table.rows[0]))]
-    if not has_words("{rate_header}|{yearly_header}", *heads) or has_words(
-        "{former_study}", names.marked(table.caption)
-    ):
+    heads, rows = _by_event(table)
+    if not has_words("{rating}", *heads[1:]) or has_words("^{scenario}", heads[0]):
         return
-    for row in table.rows[table.header_rows :]:
-        code = _CODE.match(row[0].text)
-        if not code or names.named_in(names.marked(code[0])):
-            continue
-        texts = [names.marked(cell.text[:200]) for cell in row]
-        if not has_words("{burning}|accidents?|collisions?|pannes?|breakdowns?", *texts):
-            continue
-        for head, cell, text in zip(heads[1:], row[1:], texts[1:], strict=True):
-            if not has_words("{others}|retour|return|observ\\w*", head):
-                quote = Quote(excerpt(f"{row[0].text} | {cell.text}", 300), cell.location)
-                for key, value in _values(head, cell.text, text, language):
-                    yield code[0], key, value, Passage(text, quote, ())
+    coded = [(code[0], row) for row in rows if (code := _CODE.match(row[0].text))]
+    coded = [(code, row) for code, row in coded if not names.named_in(names.marked(code))]
+    events = [folded(" ".join(cell.text[:_LONGEST_CELL] for cell in row[:3])) for _, row in coded]
+    is_of_events = 2 * sum(has_words("{burning}|{mishap}", event) for event in events) > len(events)
+    if not is_of_events or has_words("{former_study}", folded(table.caption)):
+        return
+    setting = (folded(table.caption), folded(table.lead_in[-3 * _LONGEST_CELL :]))
+    has_kept_rate = has_words("{rate_word} {~2}{ours}", *heads)
+    for (code, row), event in zip(coded, events, strict=True):
+        for head, cell in zip(heads, row, strict=True):
+            is_aside = has_kept_rate and has_words("{rate_word}", head) and not has_words("{ours}", head)
+            quote = Quote(excerpt(f"{row[0].text} | {cell.text}", 300), cell.location)
+            passage = Passage(folded(cell.text[:_LONGEST_CELL]), quote, (), labels=(event,))
+            if cell is row[0]:
+                yield from ((code, "vehicle", vehicle, passage) for vehicle in _vehicle(event))
+            elif not is_aside and not has_words("{others}|{not_a_rating}", head):
+                values = (*_classes(head, cell.text), *_figure(head, passage.text, setting, language))
+                yield from ((code, key, value, passage) for key, value in (*values, *_source(head, passage.text)))
 
 
 def named_in(passage: Passage, codes: Sequence[str]) -> list[str]:
+    """A code that is only a number or letters counts after the word for an event, or under it."""
     is_a_stub = bool(codes and passage.row) and has_words("^{case}$", passage.text)
-    text = " ".join(cell for _, cell in passage.row) if is_a_stub else passage.text
-    return [code for code in codes if re.search(rf"(?<![\w-]){code.lower()}(?![\w+])", text)]
+    cells = passage.row if is_a_stub else [(" ".join(passage.labels), passage.text)] * bool(codes)
+    text = " | ".join(f"event {cell}" if has_words("^{event_word}", head) else cell for head, cell in cells)
+    text = words("{stands_for} \\S+").sub("", text)
+    return [code for code in codes if words(pattern_of(code)).search(text)]
 
 
-def _values(head: str, written: str, text: str, language: Language | None) -> Iterator[tuple[str, Measure | str]]:
-    for key, (choices, label) in _CLASSES.items():
-        if re.fullmatch(choices, written) and has_words(label, head):
-            yield key, written
+def pattern_of(code: str) -> str:
+    opening = "{event_word} (?:n° ?|no\\.? )?" if code.isalpha() or code.isdigit() else "(?<![\\w-])"
+    return opening + code.lower().replace(".", "\\.") + "(?![\\w+]|[.,]\\d)"
+
+
+def _by_event(table: ReportTable) -> tuple[list[str], Sequence[Sequence[ReportCell]]]:
+    """The heads, and a row for each event, even where the table gives it a column."""
+    heads = [folded(" ".join(table.heads(column))[:_LONGEST_CELL]) for column in range(len(table.rows[0]))]
+    stubs = [folded(row[0].text[:_LONGEST_CELL]) for row in table.rows]
+    if has_words("{rating}", *heads[1:]):
+        return heads, table.rows[table.header_rows :]
+    return stubs, list(zip(*table.rows, strict=True))[1:]
+
+
+def _vehicle(event: str) -> list[str]:
+    """A lorry of dangerous goods is not counted among the lorries."""
+    event = words("{denial}{dangerous}|(?:hors|non|excluding) {dangerous}").sub("", event)
+    named = [vehicle for vehicle, pattern in _VEHICLES.items() if has_words(pattern, event)]
+    return named[:1] if len(named) == 1 or named == ["dangerous_goods", "heavy"] else []
+
+
+def _classes(head: str, written: str) -> Iterator[tuple[str, str]]:
+    if has_words("{class_header}", head) and (found := _CLASSES.match(written)):
+        yield from ((key, rank) for key, rank in found.groupdict().items() if rank)
+
+
+def _source(head: str, text: str) -> Iterator[tuple[str, str]]:
+    if has_words("{source_header}|{rate_word}", head):
+        named = [source for source in ("national", "local") if has_words(f"{{{source}_source}}", text)]
+        yield from (("rate_source", source) for source in named)
+
+
+def _figure(head: str, text: str, setting: Sequence[str], language: Language | None) -> Iterator[tuple[str, Measure]]:
+    """The scale of a rate stands in its header, or else in the table's caption or the text before it."""
+    text = re.sub(r"(?<=\de)\+| ?\*+$| \(\D*\)$| ?(?:/ ?|par |per )(?:an|year|yr)$", "", text)
     amounts = amounts_in(text, language)
     if len(amounts) != 1 or amounts[0].family != BARE or amounts[0].end - amounts[0].start != len(text):
         return
-    magnitude, per = amounts[0].magnitude, words(_PER).search(head)
-    if has_words("{rate_header}", head):
+    magnitude = amounts[0].magnitude
+    if has_words("{yearly_header}", head) and not has_words("{rate_header}", head):
+        yield from [] if re.search(r"\d\d", head) else [("annual_frequency", Measure.of(magnitude, "1/year"))]
+    elif has_words("{rate_header}|{rate_word}", head) and not has_words("{exposure}", head):
+        scales = (it[0] for text in setting for it in words(f"(?:par|pour|per|/|en) ?(?:{_PER}) ?{{~1}}{{rate_header}}").finditer(text))
+        scale = head if has_words("{rate_header}", head) else next(scales, "")
+        per = words(_PER).search(scale)
         power = 0 if not per else int(normalize("NFKC", per["power"] or ("8" if per["hundred"] else "6")))
-        if 0 < (rate := float(f"{magnitude / 10**power:.4g}")) < 1e-4:
+        if scale and _RATES[0] < (rate := float(f"{magnitude / 10**power:.4g}")) < _RATES[1]:
             yield "rate", Measure.of(rate, "1/veh.km")
-    elif has_words("{yearly_header}", head) and not re.search(r"\d\d", head):
-        yield "annual_frequency", Measure.of(magnitude, "1/year")

@@ -1,0 +1,104 @@
+"""Whether the rate of each triggering event is national or local, and the record behind a local one."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from esdcheck.esd.drafting.amounts import amounts_in
+from esdcheck.esd.drafting.lexicon import has_words, spans, words
+from esdcheck.esd.drafting.statements import Statement
+from esdcheck.esd.drafting.triggers import pattern_of
+from esdcheck.quantities import Measure
+
+_HAZARDS, _VEHICLES = ("{fire}", "{breakdown}", "{collision}"), ("{light}", "{heavy}", "{bus}", "{dangerous}")
+_MOST_SENTENCES, _MOST_EVENTS = 40, 60
+
+
+class _Record(NamedTuple):
+    """So many events in so many years."""
+
+    events: float
+    years: float
+    start: int
+    clause: str
+
+
+def rate_sources(statements: Sequence[Statement]) -> Iterator[Statement]:
+    rated = [it for it in statements if it.key.startswith("triggers[")]
+    events = dict(list({_code(it): it.passage.labels[0] for it in rated}.items())[:_MOST_EVENTS])
+    tabled = {_code(it): it for it in rated if it.key.endswith(".rate_source")}
+    for code, cell in tabled.items():
+        for record in _records(cell.passage.text) if cell.value == "local" else ():
+            yield from _local(code, record, cell)
+    said = [it for it in statements if it.key == "~rate_source" and it.is_sure][:_MOST_SENTENCES]
+    local = {code for code, it in tabled.items() if it.value == "local"}
+    possible = {code: event for code, event in events.items() if code in local or code not in tabled}
+    is_known = True
+    for statement in (it for it in said if it.value == "record"):
+        for record in _records(statement.passage.text):
+            code = _event_of(record.clause, possible)
+            if code in tabled or _is_kept(record, statement, said):
+                is_known = is_known and bool(code)
+                local |= {code} if code else set()
+                yield from _local(code, record, statement) if code else ()
+    national = [it for it in said if it.value == "national"]
+    if local or any(it.value == "local" for it in said):
+        national = [it for it in national if local and is_known and has_words("{the_rest}", it.passage.text)]
+    for code in (code for code, event in events.items() if code not in {*tabled, *local} and _kinds(event)):
+        yield from (it.giving(f"triggers[{code}].rate_source") for it in national[:1])
+
+
+def _code(statement: Statement) -> str:
+    return statement.key.removeprefix("triggers[").partition("]")[0]
+
+
+def _local(code: str, record: _Record, source: Statement) -> Iterator[Statement]:
+    yield source.giving(f"triggers[{code}].rate_source", "local")
+    yield source.giving(f"triggers[{code}].rate_events", Measure.of(record.events))
+    yield source.giving(f"triggers[{code}].rate_period", Measure.of(record.years, "year"))
+
+
+def _records(text: str) -> Iterator[_Record]:
+    """A count goes with the period that follows it, or else with the one before. Its clause ends with that period."""
+    periods = [(it.end(), years[0].magnitude) for it in words("{period}").finditer(text) if (years := amounts_in(re.sub(r" (?:\w*derni\w+ )?\w+$", "", it[0]), None))]
+    text = words("(?:une?|a single)(?: seule?)?(?= {recorded})").sub(lambda one: "1".rjust(len(one[0])), text)
+    counts = [it for it in amounts_in(text, None) if it.family == "number" and not it.magnitude % 1]
+    counts = [it for it in counts if has_words("^ {count_goes_on}", text[it.end :])]
+    start = 0
+    for count, following in zip(counts, [*(it.start for it in counts[1:]), len(text)], strict=False) if periods else ():
+        end, years = next((it for it in periods if it[0] > count.end), periods[-1])
+        end = end if count.end < end <= following else following
+        yield _Record(count.magnitude, years, count.start, text[start:end])
+        start = end
+
+
+def _is_kept(record: _Record, statement: Statement, said: Sequence[Statement]) -> bool:
+    """The next words on the source decide, or else the last before, or else those of the next sentence."""
+    text = statement.passage.text
+    following = next((it.passage.text for it in said if it.passage.previous.endswith(text)), "")
+    marks = words("(?P<national>{national_rate}|{too_few})|(?P<local>{local_rate}|{but_for})")
+    found = (*marks.finditer(text, record.start), *reversed(list(marks.finditer(text, 0, record.start))))
+    is_about_rates = has_words("{rate_word}|fréquences?|frequenc\\w+", text, following)
+    return is_about_rates and next((it.lastgroup for it in (*found, *marks.finditer(following))), "") == "local"
+
+
+def _event_of(clause: str, events: Mapping[str, str]) -> str | None:
+    """The one whose code the clause gives, or else the one of its hazard that has most of its words."""
+    fitting = [code for code in events if has_words(pattern_of(code), clause)]
+    if not fitting:
+        kinds, vehicles = _kinds(clause), _kinds(clause, _VEHICLES)
+        alike = {code: event for code, event in events.items() if kinds & _kinds(event)}
+        alike = {code: it for code, it in alike.items() if not vehicles or vehicles >= _kinds(it, _VEHICLES)}
+        shared = {code: len(_stems(clause) & _stems(event)) for code, event in alike.items()}
+        fitting = [code for code in shared if shared[code] == max(shared.values())]
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def _kinds(text: str, patterns: Sequence[str] = _HAZARDS) -> set[str]:
+    return {pattern for pattern in patterns if spans(pattern, text)}
+
+
+def _stems(text: str) -> set[str]:
+    """Of the words that say more than the hazard and the vehicle."""
+    rest = words("|".join((*_HAZARDS, *_VEHICLES))).sub("", text)
+    return {*re.findall(r"\b([a-z]{5})[a-z]*", rest), *_kinds(text, _VEHICLES)}
