@@ -16,6 +16,8 @@ from esdcheck.quantities import Measure
 from esdcheck.readers.documents import ReportCell, ReportTable
 
 VEHICLES = ("light", "heavy", "bus")
+_VEHICLE = "(?P<light>{light})|(?P<heavy>{heavy}|lourds)|(?P<bus>{bus})"
+_NAMES = ("{quoted_name}", "{named_state}", "{kind_of_hour}")
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_CELL, _MOST_STUBS = 30, 16, 200, 3
 
 
@@ -40,13 +42,14 @@ def _in_table(table: ReportTable, source: Statement, language: Language | None) 
     cells = list(_labelled(table))
     latest = max((year for _, labels, _ in cells for year in words("{year}").findall(" ".join(labels))), default="")
     cells = [it for it in cells if not _is_aside(folded(" | ".join(it[1])), latest)]
-    names = {_name_among(labels) for cell, labels, _ in cells if _vehicle(cell.text, *labels)}
-    for cell, labels, direction in cells:
+    counted = [(_name_among(labels), way) for cell, labels, way in cells if _vehicles(cell.text, *labels)]
+    names, directions = {name for name, _ in counted}, {way for _, way in counted}
+    for cell, labels, way in cells:
         name = next((it for it in (*labels, cell.text, "") if it in names), None)
-        quote = Quote(excerpt(" | ".join((*labels, direction, cell.text)).replace("|  |", "|"), 300), cell.location)
+        quote = Quote(excerpt(" | ".join(filter(None, (*labels, way, cell.text))), 300), cell.location)
         passage = replace(source.passage, text=folded(cell.text), quote=quote, labels=tuple(map(folded, labels)))
         for key, value in _values(passage.text[:_LONGEST_CELL], passage.labels, language) if name is not None else ():
-            yield Reading(name or "", direction, Statement(key, value, passage))
+            yield Reading(name or "", way * (way in directions), Statement(key, value, passage))
 
 
 def _labelled(table: ReportTable) -> Iterator[tuple[ReportCell, list[str], str]]:
@@ -64,20 +67,21 @@ def _labelled(table: ReportTable) -> Iterator[tuple[ReportCell, list[str], str]]
         for column, cell in enumerate(row):
             left = [texts[rank] for it, texts in columns.items() if it < column and it not in ways]
             labels = [text[:_LONGEST_CELL] for text in (section, *left, *(it[column] for it in heads)) if text]
-            directions = [columns[it][rank] for it in ways] + [it for it in labels if _is_direction(it)]
-            yield cell, [it for it in labels if it not in directions or _vehicle(it)], _direction(directions)
+            parted = [_without_direction(label) for label in labels]
+            directions = [folded(columns[it][rank][:_LONGEST_CELL]) for it in ways] + [way for _, way in parted]
+            yield cell, [rest for rest, _ in parted if rest], next(filter(None, directions), "")
 
 
 def _filled(texts: list[str]) -> list[str]:
     return [next(filter(None, texts[rank::-1]), "") for rank in range(len(texts))]
 
 
-def _is_direction(label: str) -> bool:
-    return has_words("^(?:{road_user}\\S* \\(?)?{direction}", folded(label))
-
-
-def _direction(labels: Sequence[str]) -> str:
-    return words("{road_user}\\S*").sub("", folded(labels[0][:_LONGEST_CELL])).strip(" ()") if labels else ""
+def _without_direction(label: str) -> tuple[str, str]:
+    """And the direction, to the end of the label. “Montantes” is “montant”."""
+    if not (found := words("{direction}").search(plain := folded(label))):
+        return label, ""
+    rest = label[: found.start()].strip(" ,(-–/") or " ".join(words("{road_user}").findall(plain))
+    return rest, re.sub(r"(?<=ant)e?s?$", "", " ".join((found[0], *words("{along_the_chainage}").findall(plain))))
 
 
 def _is_aside(labels: str, latest_year: str) -> bool:
@@ -85,13 +89,14 @@ def _is_aside(labels: str, latest_year: str) -> bool:
     return is_dated or has_words("{others}|{per_day}|{counted_today}|{heavy_share}", labels)
 
 
-def _vehicle(*texts: str) -> str | None:
-    named = ([it for it in VEHICLES if has_words(f"{{{it}}}", folded(text[:_LONGEST_CELL]))] for text in texts)
-    return next((kinds[0] for kinds in named if len(kinds) == 1), None)
+def _vehicles(*texts: str) -> list[str]:
+    """Those of the first text that names any, in its order."""
+    named = (list(words(_VEHICLE).finditer(folded(text[:_LONGEST_CELL]))) for text in texts)
+    return list(dict.fromkeys(str(it.lastgroup) for it in next(filter(None, named), ())))
 
 
 def _name_among(labels: Sequence[str]) -> str:
-    return next((it for it in labels if not _vehicle(it) and not has_words("^{flow_header}$", folded(it))), "")
+    return next((it for it in labels if not _vehicles(it) and not has_words("^{flow_header}$", folded(it))), "")
 
 
 def _values(text: str, labels: Sequence[str], language: Language | None) -> Iterator[tuple[str, Value]]:
@@ -99,14 +104,17 @@ def _values(text: str, labels: Sequence[str], language: Language | None) -> Iter
         yield "state", "blocked"
     if has_words("{free_flow}", text):
         yield "state", "flowing"
-    for amount in amounts_in(text, language):
-        is_alone = amount.family == BARE and amount.end - amount.start == len(text)
+    amounts = amounts_in(text, language)
+    is_bare = not re.search("[a-z%]", text)
+    for rank, amount in enumerate(amounts):
+        is_alone = is_bare and amount.family == BARE
         if amount.unit == "km/h" or (is_alone and has_words("{speed_header}", *labels)):
             yield "speed", Measure.of(amount.magnitude, "km/h")
         elif amount.family == "lanes" or (is_alone and has_words("^{lanes_header}", *labels)):
             yield "lanes", Measure.of(amount.magnitude)
         elif is_alone or amount.family == "hourly":
-            if vehicle := _vehicle(re.split(r"\d", text[amount.end :])[0], *reversed(labels)):
+            own, headed = _vehicles(re.split(r"\d", text[amount.end :])[0]), _vehicles(*reversed(labels))
+            for vehicle in own[:1] or headed[rank : rank + 1] * (len(headed) == len(amounts)):
                 yield vehicle, Measure.of(amount.magnitude, "veh/h")
 
 
@@ -114,7 +122,7 @@ def _in_prose(flows: Sequence[Statement], statements: Sequence[Statement]) -> It
     """A sentence that names two directions gives their flows in that order."""
     seen: Counter[tuple[str, str, str]] = Counter()
     for flow in flows:
-        text, name = flow.passage.text, _name_before(flow)
+        text, name = flow.passage.text, _name_of(flow)
         directions = list(dict.fromkeys(words("{direction}").findall(text)))
         rank = seen[text, name, flow.key]
         seen[text, name, flow.key] += 1
@@ -122,18 +130,16 @@ def _in_prose(flows: Sequence[Statement], statements: Sequence[Statement]) -> It
         yield Reading(name, direction, flow.giving(flow.key[1:-5]))
     texts = {flow.passage.text for flow in flows}
     for speed in (it for it in statements if it.key == "~traffic_speed" and it.passage.text in texts):
-        if (name := _name_before(speed)) in {name for _, name, _ in seen}:
+        if (name := _name_of(speed)) in {name for _, name, _ in seen}:
             yield Reading(name, "", speed.giving("speed"))
 
 
-def _name_before(statement: Statement) -> str:
-    """The name in quotation marks, or the kind of hour, that last stands before the figure, or else after it."""
+def _name_of(statement: Statement) -> str:
+    """The name before the figure, or after it in a sentence that opens on a figure."""
     assert statement.mention
     text, start = statement.passage.text, statement.mention.amount.start
-    for pattern in ("{quoted_name}", "{kind_of_hour}"):
-        found = spans(pattern, text)
-        if chosen := [it for it in found if it[0] < start][-1:] or found[:1]:
-            is_trailing = found[0][0] > next(it.start for it in amounts_in(text, None) if it.family != "year")
-            first, last = next((it for it in found if is_trailing and it[0] > start), chosen[0])
-            return text[first:last].strip(' «»“”"')
-    return next((found[0] for label in statement.passage.labels if (found := words("{kind_of_hour}").search(label))), "")
+    first = min((it.start for it in amounts_in(text, None) if it.family != "year"), default=start)
+    if found := next(filter(None, (spans(pattern, text) for pattern in _NAMES)), ()):
+        before, after = [it for it in found if it[0] < start], [it for it in found if it[0] >= start]
+        return text[slice(*(after[0] if after and found[0][0] > first else before[-1]))].strip(' «»“”"')
+    return next((hour[0] for hour in map(words("{kind_of_hour}").search, statement.passage.labels) if hour), "")

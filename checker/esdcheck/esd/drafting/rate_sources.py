@@ -11,7 +11,7 @@ from esdcheck.esd.drafting.triggers import pattern_of
 from esdcheck.quantities import Measure
 
 _HAZARDS, _VEHICLES = ("{fire}", "{breakdown}", "{collision}"), ("{light}", "{heavy}", "{bus}", "{dangerous}")
-_MOST_SENTENCES, _MOST_EVENTS = 40, 60
+_MOST_SENTENCES, _MOST_EVENTS, _A_SENTENCE = 40, 60, 250
 
 
 class _Record(NamedTuple):
@@ -60,7 +60,7 @@ def _local(code: str, record: _Record, source: Statement) -> Iterator[Statement]
 
 def _records(text: str) -> Iterator[_Record]:
     """A count goes with the period that follows it, or else with the one before. Its clause ends with that period."""
-    periods = [(it.end(), years[0].magnitude) for it in words("{period}").finditer(text) if (years := amounts_in(re.sub(r" (?:\w*derni\w+ )?\w+$", "", it[0]), None))]
+    periods = [(it.end(), years.magnitude) for it in words("{period}").finditer(text) for years in amounts_in(it["years"], None)]
     text = words("(?:une?|a single)(?: seule?)?(?= {recorded})").sub(lambda one: "1".rjust(len(one[0])), text)
     counts = [it for it in amounts_in(text, None) if it.family == "number" and not it.magnitude % 1]
     counts = [it for it in counts if has_words("^ {count_goes_on}", text[it.end :])]
@@ -73,13 +73,14 @@ def _records(text: str) -> Iterator[_Record]:
 
 
 def _is_kept(record: _Record, statement: Statement, said: Sequence[Statement]) -> bool:
-    """The next words on the source decide, or else the last before, or else those of the next sentence."""
-    text = statement.passage.text
+    """The next words on the source decide, or else the last before, or else those of the sentences around."""
+    text, previous = statement.passage.text, statement.passage.previous[-_A_SENTENCE:]
     following = next((it.passage.text for it in said if it.passage.previous.endswith(text)), "")
     marks = words("(?P<national>{national_rate}|{too_few})|(?P<local>{local_rate}|{but_for})")
-    found = (*marks.finditer(text, record.start), *reversed(list(marks.finditer(text, 0, record.start))))
-    is_about_rates = has_words("{rate_word}|fréquences?|frequenc\\w+", text, following)
-    return is_about_rates and next((it.lastgroup for it in (*found, *marks.finditer(following))), "") == "local"
+    before = previous * (not has_words("{too_few}", following)) + " " + text[: record.start]
+    found = (*marks.finditer(text, record.start), *reversed(list(marks.finditer(before))), *marks.finditer(following))
+    is_about_rates = has_words("{rate_word}|{local_rate}|fréquences?|frequenc\\w+", before, text, following)
+    return is_about_rates and bool(found) and found[0].lastgroup == "local"
 
 
 def _event_of(clause: str, events: Mapping[str, str]) -> str | None:
@@ -101,4 +102,4 @@ def _kinds(text: str, patterns: Sequence[str] = _HAZARDS) -> set[str]:
 def _stems(text: str) -> set[str]:
     """Of the words that say more than the hazard and the vehicle."""
     rest = words("|".join((*_HAZARDS, *_VEHICLES))).sub("", text)
-    return {*re.findall(r"\b([a-z]{5})[a-z]*", rest), *_kinds(text, _VEHICLES)}
+    return {*re.findall(r"\b((?:non[ -])?[a-z]{5})[a-z]*", rest), *_kinds(text, _VEHICLES)}

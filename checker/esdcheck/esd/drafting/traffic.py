@@ -20,16 +20,21 @@ def traffic_cases(statements: Sequence[Statement], language: Language | None) ->
     for reading in readings_in(statements, language):
         cases.setdefault(reading.name, []).append(reading)
     cases = {name: _with_state(name, own) for name, own in list(cases.items())[:_MOST_CASES]}
-    uses = [it for it in statements if it.key == "~traffic" and it.case and it.value in _STATES]
-    for use in (it for it in uses if it.is_sure):
+    uses = [it for it in statements if it.key == "~traffic" and it.case and not it.case.sensitivity]
+    for use in (it for it in uses if it.is_sure and it.value in _STATES):
         if use.value not in map(_state, cases.values()):
             cases[str(use.value)] = [Reading("", "", use.giving("state"))]
     states = [_state(own) for own in cases.values()]
     ids = {name: it if states.count(it) == 1 else _id(name) or it for name, it in zip(cases, states, strict=True)}
+    first = next((it.direction for own in cases.values() for it in own if it.direction), "")
     for name, own in cases.items():
-        for rank, stream in enumerate(_streams(own, statements), 1):
+        for rank, stream in enumerate(_streams(own, first, statements), 1):
             yield from (replace(it, key=f"traffic.cases.{ids[name]}[{rank}].{it.key}", case=None) for it in stream)
-    yield from (it.giving("traffic") for it in uses if it.value in ids.values())
+    # “At peak hour” means flowing, unless that hour is the blocked case.
+    is_peak_blocked = any(it == "blocked" and has_words("{flowing}", folded(name)) for name, it in ids.items())
+    for use in uses:
+        is_vague = is_peak_blocked and use.value == "flowing" and not has_words("{free_flow}", use.passage.text)
+        yield use.giving("traffic", is_sure=use.value in ids.values() and not is_vague)
     yield from _named_by_scenarios(statements, ids)
 
 
@@ -50,10 +55,10 @@ def _id(name: str) -> str:
     return " ".join(re.findall(r"[\w'’-]+", short[1] if short else re.split(r"[(,:]| [-–] ", name)[0]))[:_LONGEST_NAME]
 
 
-def _streams(own: Sequence[Reading], statements: Sequence[Statement]) -> Iterator[list[Statement]]:
+def _streams(own: Sequence[Reading], first: str, statements: Sequence[Statement]) -> Iterator[list[Statement]]:
     """One for each direction. What a case does not give is taken from the rest of the report."""
     ways, source = agreed(statements, "~ways"), own[0].statement
-    named = list(dict.fromkeys(it.direction for it in own if it.direction and not _is_both_ways(it.direction)))
+    named = list(dict.fromkeys(it.direction for it in own if it.direction and not has_words("{both_ways}", it.direction)))
     is_two_way = len(named) > 1 or bool(ways and ways.value == "two")
     labels = named if len(named) > 1 else [*named, "", ""][: 1 + (is_two_way and not named)]
     # Two directions of a one-way road lie in two tubes, of which the study may take only one.
@@ -66,7 +71,7 @@ def _streams(own: Sequence[Reading], statements: Sequence[Statement]) -> Iterato
             parts = [source.giving("state", is_sure=False)]
         given, is_blocked = {it.key for it in parts}, any(it.value == "blocked" for it in parts)
         parts = [it for it in parts if not (is_blocked and it.key == "speed")]
-        parts += [source.giving("direction", direction)] if ways or named else []
+        parts += [source.giving("direction", direction, is_sure=labels[0] in (first, ""))] if ways or named else []
         parts += _lanes(_nearest("~lanes", source, statements), is_two_way) if "lanes" not in given else []
         if "speed" not in given and not is_blocked:
             parts += (it.giving("speed") for it in _nearest("~traffic_speed", source, statements))
@@ -108,16 +113,12 @@ def _is_each_way(statement: Statement) -> bool:
     return has_words("{each_way}", *statement.passage.around)
 
 
-def _is_both_ways(direction: str) -> bool:
-    return has_words("{both_ways}", direction)
-
-
 def _named_by_scenarios(statements: Sequence[Statement], ids: Mapping[str, str]) -> Iterator[Statement]:
-    """A name counts as a whole cell, in quotation marks, or after a word for traffic."""
+    """A name other than an hour's initials counts as a whole cell, in quotation marks, or after a word for traffic."""
     passages = {(it.case, it.passage.text): it for it in statements if it.case and not it.case.sensitivity}
     for name, id in ((name, id) for name, id in ids.items() if _id(name) and name not in _STATES):
         written = folded(_id(name)).replace("-", " ")
-        pattern = f"^{written}$|{{names_traffic}}{written}"
+        pattern = written if re.fullmatch("H[A-Z0-9]+", _id(name)) else f"^{written}$|{{names_traffic}}{written}"
         for statement in passages.values():
             passage = statement.passage
             cells = [cell for head, cell in passage.row if has_words("{traffic_word}", head)]

@@ -14,11 +14,18 @@ from esdcheck.esd.wording.prose import Quote
 from esdcheck.quantities import Measure
 from esdcheck.readers.documents import ReportCell, ReportTable
 
-_CODE = re.compile(r"(?:[A-Z]{1,3}[- .]?|[A-Za-z]{1,3}-?)\d\d?[a-z]?\b|(?:\d\d?|[A-Z][a-z]?|[A-Z]{2,3})(?=$| [-–—:] |\. )")
+_CODE = re.compile(
+    r"(?:[A-Z]{1,3}[- .]?|[A-Za-z]{1,3}-?)\d\d?[a-z]?\b|(?<=\()\w\d?(?=\))"
+    r"|(?:\d\d?|[A-Z][a-z]?|[A-Z]{2,3}|[a-z])(?=$| [-–—:] |[.)] )"
+)
 # A PDF may lose the height of an exponent, which makes 108 of 10⁸.
-_PER = r"10 ?[\^e]? ?[-⁻+]?(?P<power>[6-9⁶⁷⁸⁹])(?!\d)|(?P<hundred>(?:100|cent|hundred) )?(?:millions?|m(?= ?v[ée]h))"
+_PER = (
+    r"(?:10 ?[\^e]?|1e) ?[-⁻+]?0?(?P<power>[6-9⁶⁷⁸⁹])(?!\d)"
+    r"|(?P<hundred>100 ?|cent |hundred )?(?:millions?|m(?= ?v[ée]h))|(?P<billion>milliards?|billion)"
+)
 _CLASSES = re.compile(
-    r"(?:(?P<frequency_class>[A-F])(?![a-zà-ÿ'’]))? ?[-–/,]? ?(?P<severity_class>I{1,3}|IV|V)?(?:$| ?[-–(,:]| [A-ZÀ-Ý][a-zà-ÿ])"
+    r"(?:[^\W\d]{4,12}(?: [^\W\d]{4,12})? \()?(?P<frequency_class>[A-F](?![a-zà-ÿ'’]))? ?[-–/,]? ?"
+    r"(?P<severity_class>I{1,3}|IV|V)?(?:$| ?[-–(),:]| [A-ZÀ-Ý][a-zà-ÿ])"
 )
 _VEHICLES = {"dangerous_goods": "{dangerous}", "bus": "{bus}", "heavy": "{heavy}", "light": "{light}|{van}"}
 _RATES, _LONGEST_CELL = (1e-11, 1e-4), 200
@@ -31,7 +38,7 @@ def rated_in(
     heads, rows = _by_event(table)
     if not has_words("{rating}", *heads[1:]) or has_words("^{scenario}", heads[0]):
         return
-    coded = [(code[0], row) for row in rows if (code := _CODE.match(row[0].text))]
+    coded = [(code[0], row) for row in rows if (code := _CODE.match(row[0].text, row[0].text[:1] == "("))]
     coded = [(code, row) for code, row in coded if not names.named_in(names.marked(code))]
     events = [folded(" ".join(cell.text[:_LONGEST_CELL] for cell in row[:3])) for _, row in coded]
     is_of_events = 2 * sum(has_words("{burning}|{mishap}", event) for event in events) > len(events)
@@ -102,9 +109,13 @@ def _figure(head: str, text: str, setting: Sequence[str], language: Language | N
     if has_words("{yearly_header}", head) and not has_words("{rate_header}", head):
         yield from [] if re.search(r"\d\d", head) else [("annual_frequency", Measure.of(magnitude, "1/year"))]
     elif has_words("{rate_header}|{rate_word}", head) and not has_words("{exposure}", head):
-        scales = (it[0] for text in setting for it in words(f"(?:par|pour|per|/|en) ?(?:{_PER}) ?{{~1}}{{rate_header}}").finditer(text))
-        scale = head if has_words("{rate_header}", head) else next(scales, "")
-        per = words(_PER).search(scale)
-        power = 0 if not per else int(normalize("NFKC", per["power"] or ("8" if per["hundred"] else "6")))
-        if scale and _RATES[0] < (rate := float(f"{magnitude / 10**power:.4g}")) < _RATES[1]:
+        scales = (found[0] for found in map(words(f"{{for_each}}(?:{_PER}) ?{{~1}}{{rate_header}}").search, setting) if found)
+        scale = head if has_words("{rate_header}", head) or words(_PER).search(head) else next(scales, "")
+        if scale and _RATES[0] < (rate := float(f"{magnitude / 10 ** _power(scale):.4g}")) < _RATES[1]:
             yield "rate", Measure.of(rate, "1/veh.km")
+
+
+def _power(scale: str) -> int:
+    if not (per := words(_PER).search(scale)):
+        return 0
+    return int(normalize("NFKC", per["power"] or ("9" if per["billion"] else "8" if per["hundred"] else "6")))
