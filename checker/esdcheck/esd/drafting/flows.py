@@ -18,6 +18,8 @@ from esdcheck.readers.documents import ReportCell, ReportTable
 VEHICLES = ("light", "heavy", "bus")
 _VEHICLE = "(?P<light>{light})|(?P<heavy>{heavy}|lourds)|(?P<bus>{bus})"
 _NAMES = ("{quoted_name}", "{named_state}", "{kind_of_hour}")
+LONGEST_VALUE = 70
+"""A longer cell is prose."""
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_CELL, _MOST_STUBS = 30, 16, 200, 3
 
 
@@ -32,7 +34,8 @@ class Reading(NamedTuple):
 def readings_in(statements: Sequence[Statement], language: Language | None) -> list[Reading]:
     """Tables come first: prose mostly comments on them."""
     flows = [it for it in statements if it.key.endswith("_flow") and it.key[1:-5] in VEHICLES and not it.case]
-    sources = {it.passage.table: it for it in reversed(flows) if it.passage.table and it.is_ours}
+    in_cells = [it for it in reversed(flows) if it.is_ours and len(it.passage.text) <= LONGEST_VALUE]
+    sources = {it.passage.table: it for it in in_cells if it.passage.table}
     tabled = [it for table, source in sources.items() for it in _in_table(table, source, language)]
     return tabled or list(_in_prose([it for it in flows if it.key != "~bus_flow"], statements))
 
@@ -42,14 +45,22 @@ def _in_table(table: ReportTable, source: Statement, language: Language | None) 
     cells = list(_labelled(table))
     latest = max((year for _, labels, _ in cells for year in words("{year}").findall(" ".join(labels))), default="")
     cells = [it for it in cells if not _is_aside(folded(" | ".join(it[1])), latest)]
-    counted = [(_name_among(labels), way) for cell, labels, way in cells if _vehicles(cell.text, *labels)]
+    is_hourly = has_words("{per_hour}", *source.passage.frames, source.passage.previous, *source.passage.headings[:1])
+    counted = [
+        (_name_among(labels), way)
+        for cell, labels, way in cells
+        if _vehicles(cell.text, *labels) and (is_hourly or has_words("{per_hour}", *map(folded, (cell.text, *labels))))
+    ]
     names, directions = {name for name, _ in counted}, {way for _, way in counted}
     for cell, labels, way in cells:
         name = next((it for it in (*labels, cell.text, "") if it in names), None)
         quote = Quote(excerpt(" | ".join(filter(None, (*labels, way, cell.text))), 300), cell.location)
-        passage = replace(source.passage, text=folded(cell.text), quote=quote, labels=tuple(map(folded, labels)))
-        for key, value in _values(passage.text[:_LONGEST_CELL], passage.labels, language) if name is not None else ():
-            yield Reading(name or "", way * (way in directions), Statement(key, value, passage))
+        text, plain = folded(cell.text[:LONGEST_VALUE]), tuple(map(folded, labels))
+        passage = replace(source.passage, text=text, quote=quote, labels=plain)
+        values = [*_flows(text, plain, language, is_hourly), *_conditions(text, plain, language)]
+        # A table without cases may hold anything beside its traffic.
+        if name or (name == "" and has_words("{traffic_word}|{road_user}|{lanes_header}", *plain)):
+            yield from (Reading(name, way * (way in directions), Statement(*it, passage)) for it in values)
 
 
 def _labelled(table: ReportTable) -> Iterator[tuple[ReportCell, list[str], str]]:
@@ -99,23 +110,32 @@ def _name_among(labels: Sequence[str]) -> str:
     return next((it for it in labels if not _vehicles(it) and not has_words("^{flow_header}$", folded(it))), "")
 
 
-def _values(text: str, labels: Sequence[str], language: Language | None) -> Iterator[tuple[str, Value]]:
+def _flows(text: str, labels: Sequence[str], language: Language | None, is_hourly: bool) -> Iterator[tuple[str, Value]]:
+    """Under “VL / PL”, a cell has a figure for each."""
+    amounts, headed = amounts_in(text, language), _vehicles(*reversed(labels))
+    is_bare = not re.search("[a-z%]", text) and (is_hourly or has_words("{per_hour}", *labels))
+    for rank, amount in enumerate(amounts):
+        if amount.family == "hourly" or (is_bare and amount.family in (BARE, "year") and not _measure_in(labels)):
+            own = _vehicles(re.split(r"\d", text[amount.end :])[0])[:1]
+            for vehicle in own or headed[rank : rank + 1] * (len(headed) == len(amounts)):
+                yield vehicle, Measure.of(amount.magnitude, "veh/h")
+
+
+def _conditions(text: str, labels: Sequence[str], language: Language | None) -> Iterator[tuple[str, Value]]:
     if has_words("{stopped}", text) and not has_words("{denial}{stopped}", text):
         yield "state", "blocked"
     if has_words("{free_flow}", text):
         yield "state", "flowing"
-    amounts = amounts_in(text, language)
-    is_bare = not re.search("[a-z%]", text)
-    for rank, amount in enumerate(amounts):
-        is_alone = is_bare and amount.family == BARE
-        if amount.unit == "km/h" or (is_alone and has_words("{speed_header}", *labels)):
+    for amount in amounts_in(text, language):
+        measure = _measure_in(labels) if amount.family == BARE and amount.end - amount.start == len(text) else ""
+        if amount.unit == "km/h" or measure == "speed":
             yield "speed", Measure.of(amount.magnitude, "km/h")
-        elif amount.family == "lanes" or (is_alone and has_words("^{lanes_header}", *labels)):
+        elif "lanes" in (amount.family, measure):
             yield "lanes", Measure.of(amount.magnitude)
-        elif is_alone or amount.family == "hourly":
-            own, headed = _vehicles(re.split(r"\d", text[amount.end :])[0]), _vehicles(*reversed(labels))
-            for vehicle in own[:1] or headed[rank : rank + 1] * (len(headed) == len(amounts)):
-                yield vehicle, Measure.of(amount.magnitude, "veh/h")
+
+
+def _measure_in(labels: Sequence[str]) -> str:
+    return next((it for it in ("speed", "lanes") if has_words(f"^{{{it}_header}}", *labels)), "")
 
 
 def _in_prose(flows: Sequence[Statement], statements: Sequence[Statement]) -> Iterator[Reading]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from esdcheck.esd.drafting.amounts import amounts_in
@@ -11,7 +12,7 @@ from esdcheck.esd.drafting.triggers import pattern_of
 from esdcheck.quantities import Measure
 
 _HAZARDS, _VEHICLES = ("{fire}", "{breakdown}", "{collision}"), ("{light}", "{heavy}", "{bus}", "{dangerous}")
-_MOST_SENTENCES, _MOST_EVENTS, _A_SENTENCE = 40, 60, 250
+_MOST_SENTENCES, _MOST_EVENTS, _A_SENTENCE = 100, 60, 250
 
 
 class _Record(NamedTuple):
@@ -30,19 +31,20 @@ def rate_sources(statements: Sequence[Statement]) -> Iterator[Statement]:
     for code, cell in tabled.items():
         for record in _records(cell.passage.text) if cell.value == "local" else ():
             yield from _local(code, record, cell)
-    said = [it for it in statements if it.key == "~rate_source" and it.is_sure][:_MOST_SENTENCES]
+    sentences = {(it.value, it.passage.text): it for it in statements if it.key == "~rate_source" and it.is_sure}
+    said = [replace(it, case=None) for it in sentences.values()][:_MOST_SENTENCES]
     local = {code for code, it in tabled.items() if it.value == "local"}
     possible = {code: event for code, event in events.items() if code in local or code not in tabled}
     is_known = True
     for statement in (it for it in said if it.value == "record"):
-        for record in _records(statement.passage.text):
+        for record in _records(statement.passage.text, statement.passage.previous):
             code = _event_of(record.clause, possible)
             if code in tabled or _is_kept(record, statement, said):
                 is_known = is_known and bool(code)
                 local |= {code} if code else set()
                 yield from _local(code, record, statement) if code else ()
     national = [it for it in said if it.value == "national"]
-    if local or any(it.value == "local" for it in said):
+    if local or any(it.value == "local" or has_words("{the_rest}", it.passage.text) for it in said if it.value != "record"):
         national = [it for it in national if local and is_known and has_words("{the_rest}", it.passage.text)]
     for code in (code for code, event in events.items() if code not in {*tabled, *local} and _kinds(event)):
         yield from (it.giving(f"triggers[{code}].rate_source") for it in national[:1])
@@ -58,9 +60,9 @@ def _local(code: str, record: _Record, source: Statement) -> Iterator[Statement]
     yield source.giving(f"triggers[{code}].rate_period", Measure.of(record.years, "year"))
 
 
-def _records(text: str) -> Iterator[_Record]:
+def _records(text: str, previous: str = "") -> Iterator[_Record]:
     """A count goes with the period that follows it, or else with the one before. Its clause ends with that period."""
-    periods = [(it.end(), years.magnitude) for it in words("{period}").finditer(text) for years in amounts_in(it["years"], None)]
+    periods = _periods(text) or [(0, years) for _, years in _periods(previous)[-1:]]
     text = words("(?:une?|a single)(?: seule?)?(?= {recorded})").sub(lambda one: "1".rjust(len(one[0])), text)
     counts = [it for it in amounts_in(text, None) if it.family == "number" and not it.magnitude % 1]
     counts = [it for it in counts if has_words("^ {count_goes_on}", text[it.end :])]
@@ -70,6 +72,12 @@ def _records(text: str) -> Iterator[_Record]:
         end = end if count.end < end <= following else following
         yield _Record(count.magnitude, years, count.start, text[start:end])
         start = end
+
+
+def _periods(text: str) -> list[tuple[int, float]]:
+    """Where each ends, and its years."""
+    found = words("{period}").finditer(text)
+    return [(period.end(), years.magnitude) for period in found for years in amounts_in(period["years"], None)]
 
 
 def _is_kept(record: _Record, statement: Statement, said: Sequence[Statement]) -> bool:

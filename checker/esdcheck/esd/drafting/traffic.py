@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from esdcheck.base.text import Language
-from esdcheck.esd.drafting.flows import VEHICLES, Reading, readings_in
+from esdcheck.esd.drafting.flows import LONGEST_VALUE, VEHICLES, Reading, readings_in
 from esdcheck.esd.drafting.lexicon import folded, has_words
 from esdcheck.esd.drafting.statements import Statement, agreed
 from esdcheck.quantities import Measure
@@ -21,6 +21,7 @@ def traffic_cases(statements: Sequence[Statement], language: Language | None) ->
         cases.setdefault(reading.name, []).append(reading)
     cases = {name: _with_state(name, own) for name, own in list(cases.items())[:_MOST_CASES]}
     uses = [it for it in statements if it.key == "~traffic" and it.case and not it.case.sensitivity]
+    uses = [it.giving(it.key, is_sure=it.passage.table is None or len(it.passage.text) <= LONGEST_VALUE) for it in uses]
     for use in (it for it in uses if it.is_sure and it.value in _STATES):
         if use.value not in map(_state, cases.values()):
             cases[str(use.value)] = [Reading("", "", use.giving("state"))]
@@ -97,7 +98,7 @@ def _is_of_the_stream(statement: Statement, has_own_direction: bool) -> bool:
 
 def _nearest(key: str, source: Statement, statements: Sequence[Statement]) -> list[Statement]:
     """Those of the section on traffic, or else of the whole report. What a table gives to one case is no default."""
-    table = source.passage.table
+    table = None if source.mention else source.passage.table
     found = [it for it in statements if it.key == key and not it.case and not (table and it.passage.table is table)]
     near = [it for it in found if it.passage.headings == source.passage.headings and it.is_sure]
     return near or [it for it in found if it.mention and not has_words("(?:sur|des|on|both) (?:les )?@", it.mention.own)]
@@ -122,5 +123,5 @@ def _named_by_scenarios(statements: Sequence[Statement], ids: Mapping[str, str])
         for statement in passages.values():
             passage = statement.passage
             cells = [cell for head, cell in passage.row if has_words("{traffic_word}", head)]
-            if has_words(pattern, passage.text, *cells, *passage.headings[:1]):
+            if has_words(pattern, passage.text, *cells, *passage.headings[:1]) and not has_words("{comparison}|mêmes?|same", passage.text):
                 yield Statement("traffic", id, passage, statement.case, is_preferred=True)

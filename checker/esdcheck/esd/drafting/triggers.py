@@ -61,6 +61,9 @@ def rated_in(
 def named_in(passage: Passage, codes: Sequence[str]) -> list[str]:
     """A code that is only a number or letters counts after the word for an event, or under it."""
     is_a_stub = bool(codes and passage.row) and has_words("^{case}$", passage.text)
+    # A class of frequency may have a scenario's letter.
+    if codes and has_words("^(?:gravité |severity )?(?:i{1,3}|iv)$", passage.head, *(head for head, _ in passage.row)):
+        return []
     cells = passage.row if is_a_stub else [(" ".join(passage.labels), passage.text)] * bool(codes)
     text = " | ".join(f"event {cell}" if has_words("^{event_word}", head) else cell for head, cell in cells)
     text = words("{stands_for} \\S+").sub("", text)
