@@ -20,7 +20,7 @@ _VEHICLE = "(?P<light>{light})|(?P<heavy>{heavy}|lourds)|(?P<bus>{bus})"
 _NAMES = ("{quoted_name}", "{named_state}", "{kind_of_hour}")
 LONGEST_VALUE = 70
 """A longer cell is prose."""
-_MOST_ROWS, _MOST_COLUMNS, _LONGEST_CELL, _MOST_STUBS = 30, 16, 200, 3
+_MOST_ROWS, _MOST_COLUMNS, _LONGEST_CELL, _MOST_STUBS, _FEW = 30, 16, 200, 3, 5
 
 
 class Reading(NamedTuple):
@@ -80,7 +80,8 @@ def _labelled(table: ReportTable) -> Iterator[tuple[ReportCell, list[str], str]]
             labels = [text[:_LONGEST_CELL] for text in (section, *left, *(it[column] for it in heads)) if text]
             parted = [_without_direction(label) for label in labels]
             directions = [folded(columns[it][rank][:_LONGEST_CELL]) for it in ways] + [way for _, way in parted]
-            yield cell, [rest for rest, _ in parted if rest], next(filter(None, directions), "")
+            hours = [hour for label in labels if _vehicles(label) for hour in words("{kind_of_hour}").findall(folded(label))]
+            yield cell, [*(rest for rest, _ in parted if rest), *hours], next(filter(None, directions), "")
 
 
 def _filled(texts: list[str]) -> list[str]:
@@ -88,16 +89,17 @@ def _filled(texts: list[str]) -> list[str]:
 
 
 def _without_direction(label: str) -> tuple[str, str]:
-    """And the direction, to the end of the label. “Montantes” is “montant”."""
+    """What stands before it, with the vehicles that follow it; and the direction. “Montantes” is “montant”."""
     if not (found := words("{direction}").search(plain := folded(label))):
         return label, ""
-    rest = label[: found.start()].strip(" ,(-–/") or " ".join(words("{road_user}").findall(plain))
+    counted = words("{per_hour}|{road_user}").findall(plain, found.end())
+    rest = " ".join((label[: found.start()].strip(" ,(-–/"), *counted)).strip()
     return rest, re.sub(r"(?<=ant)e?s?$", "", " ".join((found[0], *words("{along_the_chainage}").findall(plain))))
 
 
 def _is_aside(labels: str, latest_year: str) -> bool:
     is_dated = any(year != latest_year for year in words("{year}").findall(labels))
-    return is_dated or has_words("{others}|{per_day}|{counted_today}|{heavy_share}", labels)
+    return is_dated or has_words("{others}|{per_day}|{counted_today}|^{total}|{heavy_share}", labels)
 
 
 def _vehicles(*texts: str) -> list[str]:
@@ -122,7 +124,7 @@ def _flows(text: str, labels: Sequence[str], language: Language | None, is_hourl
 
 
 def _conditions(text: str, labels: Sequence[str], language: Language | None) -> Iterator[tuple[str, Value]]:
-    if has_words("{stopped}", text) and not has_words("{denial}{stopped}", text):
+    if has_words("{stopped}", text) and not has_words("{without}{stopped}", text):
         yield "state", "blocked"
     if has_words("{free_flow}", text):
         yield "state", "flowing"
@@ -158,7 +160,7 @@ def _name_of(statement: Statement) -> str:
     """The name before the figure, or after it in a sentence that opens on a figure."""
     assert statement.mention
     text, start = statement.passage.text, statement.mention.amount.start
-    first = min((it.start for it in amounts_in(text, None) if it.family != "year"), default=start)
+    first = min((it.start for it in amounts_in(text, None) if it.family in (BARE, "hourly") and it.magnitude > _FEW), default=start)
     if found := next(filter(None, (spans(pattern, text) for pattern in _NAMES)), ()):
         before, after = [it for it in found if it[0] < start], [it for it in found if it[0] >= start]
         return text[slice(*(after[0] if after and found[0][0] > first else before[-1]))].strip(' «»“”"')

@@ -12,6 +12,7 @@ from esdcheck.esd.drafting.triggers import pattern_of
 from esdcheck.quantities import Measure
 
 _HAZARDS, _VEHICLES = ("{fire}", "{breakdown}", "{collision}"), ("{light}", "{heavy}", "{bus}", "{dangerous}")
+_SOURCES = ("national", "local")
 _MOST_SENTENCES, _MOST_EVENTS, _A_SENTENCE = 100, 60, 250
 
 
@@ -44,7 +45,7 @@ def rate_sources(statements: Sequence[Statement]) -> Iterator[Statement]:
                 local |= {code} if code else set()
                 yield from _local(code, record, statement) if code else ()
     national = [it for it in said if it.value == "national"]
-    if local or any(it.value == "local" or has_words("{the_rest}", it.passage.text) for it in said if it.value != "record"):
+    if local or any(it.value == "local" or has_words("{the_rest}", it.passage.text) for it in said if it.value in _SOURCES):
         national = [it for it in national if local and is_known and has_words("{the_rest}", it.passage.text)]
     for code in (code for code, event in events.items() if code not in {*tabled, *local} and _kinds(event)):
         yield from (it.giving(f"triggers[{code}].rate_source") for it in national[:1])
@@ -76,8 +77,9 @@ def _records(text: str, previous: str = "") -> Iterator[_Record]:
 
 def _periods(text: str) -> list[tuple[int, float]]:
     """Where each ends, and its years."""
-    found = words("{period}").finditer(text)
-    return [(period.end(), years.magnitude) for period in found for years in amounts_in(period["years"], None)]
+    # “Neuf” is a number only before a unit.
+    found = ((period.end(), f"{period['years']} h") for period in words("{period}").finditer(text))
+    return [(end, years.magnitude) for end, written in found for years in amounts_in(written, None)]
 
 
 def _is_kept(record: _Record, statement: Statement, said: Sequence[Statement]) -> bool:

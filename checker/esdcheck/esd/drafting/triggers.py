@@ -36,7 +36,7 @@ def rated_in(
 ) -> Iterator[tuple[str, str, Measure | str, Passage]]:
     """Each value with its event's code and its key. An event without a code is not drafted."""
     heads, rows = _by_event(table)
-    if not has_words("{rating}", *heads[1:]) or has_words("^{scenario}", heads[0]):
+    if not has_words("{rating}", *heads[1:]) or has_words("^(?:{scenario}|class\\w*|fréquence|frequency)", heads[0]):
         return
     coded = [(code[0], row) for row in rows if (code := _CODE.match(row[0].text, row[0].text[:1] == "("))]
     coded = [(code, row) for code, row in coded if not names.named_in(names.marked(code))]
@@ -86,7 +86,7 @@ def _by_event(table: ReportTable) -> tuple[list[str], Sequence[Sequence[ReportCe
 
 def _vehicle(event: str) -> list[str]:
     """A lorry of dangerous goods is not counted among the lorries."""
-    event = words("{denial}{dangerous}|(?:hors|non|excluding) {dangerous}").sub("", event)
+    event = words("{without}{dangerous}").sub("", event)
     named = [vehicle for vehicle, pattern in _VEHICLES.items() if has_words(pattern, event)]
     return named[:1] if len(named) == 1 or named == ["dangerous_goods", "heavy"] else []
 
