@@ -80,7 +80,9 @@ def _labelled(table: ReportTable) -> Iterator[tuple[ReportCell, list[str], str]]
             labels = [text[:_LONGEST_CELL] for text in (section, *left, *(it[column] for it in heads)) if text]
             parted = [_without_direction(label) for label in labels]
             directions = [folded(columns[it][rank][:_LONGEST_CELL]) for it in ways] + [way for _, way in parted]
-            hours = [hour for label in labels if _vehicles(label) for hour in words("{kind_of_hour}").findall(folded(label))]
+            hours = [
+                hour for label in labels if _vehicles(label) for hour in words("{kind_of_hour}").findall(folded(label))
+            ]
             yield cell, [*(rest for rest, _ in parted if rest), *hours], next(filter(None, directions), "")
 
 
@@ -160,7 +162,10 @@ def _name_of(statement: Statement) -> str:
     """The name before the figure, or after it in a sentence that opens on a figure."""
     assert statement.mention
     text, start = statement.passage.text, statement.mention.amount.start
-    first = min((it.start for it in amounts_in(text, None) if it.family in (BARE, "hourly") and it.magnitude > _FEW), default=start)
+    first = min(
+        (it.start for it in amounts_in(text, None) if it.family in (BARE, "hourly") and it.magnitude > _FEW),
+        default=start,
+    )
     if found := next(filter(None, (spans(pattern, text) for pattern in _NAMES)), ()):
         before, after = [it for it in found if it[0] < start], [it for it in found if it[0] >= start]
         return text[slice(*(after[0] if after and found[0][0] > first else before[-1]))].strip(' «»“”"')

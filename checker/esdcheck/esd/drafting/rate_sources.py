@@ -45,7 +45,9 @@ def rate_sources(statements: Sequence[Statement]) -> Iterator[Statement]:
                 local |= {code} if code else set()
                 yield from _local(code, record, statement) if code else ()
     national = [it for it in said if it.value == "national"]
-    if local or any(it.value == "local" or has_words("{the_rest}", it.passage.text) for it in said if it.value in _SOURCES):
+    if local or any(
+        it.value == "local" or has_words("{the_rest}", it.passage.text) for it in said if it.value in _SOURCES
+    ):
         national = [it for it in national if local and is_known and has_words("{the_rest}", it.passage.text)]
     for code in (code for code, event in events.items() if code not in {*tabled, *local} and _kinds(event)):
         yield from (it.giving(f"triggers[{code}].rate_source") for it in national[:1])
@@ -112,4 +114,4 @@ def _kinds(text: str, patterns: Sequence[str] = _HAZARDS) -> set[str]:
 def _stems(text: str) -> set[str]:
     """Of the words that say more than the hazard and the vehicle."""
     rest = words("|".join((*_HAZARDS, *_VEHICLES))).sub("", text)
-    return {*re.findall(r"\b((?:non[ -])?[a-z]{5})[a-z]*", rest), *_kinds(text, _VEHICLES)}
+    return {*re.findall(r"\b((?:non[ -])?[a-z]{5,20}?)e?s?\b", rest), *_kinds(text, _VEHICLES)}

@@ -59,11 +59,14 @@ def _id(name: str) -> str:
 def _streams(own: Sequence[Reading], first: str, statements: Sequence[Statement]) -> Iterator[list[Statement]]:
     """One for each direction. What a case does not give is taken from the rest of the report."""
     ways, source = agreed(statements, "~ways"), own[0].statement
-    named = list(dict.fromkeys(it.direction for it in own if it.direction and not has_words("{both_ways}", it.direction)))
+    named = list(
+        dict.fromkeys(it.direction for it in own if it.direction and not has_words("{both_ways}", it.direction))
+    )
     is_two_way = len(named) > 1 or bool(ways and ways.value == "two")
     labels = named if len(named) > 1 else [*named, "", ""][: 1 + (is_two_way and not named)]
     # Two directions of a one-way road lie in two tubes, of which the study may take only one.
     is_sure = len(labels) < 2 or (len(labels) == 2 and not (ways and ways.value == "one"))
+    is_oriented = bool(ways or named or agreed(statements, "~heading"))
     for rank, (label, direction) in enumerate(zip(labels, _directions(labels, statements), strict=False)):
         parts = [it.statement for it in own if it.direction in (label, "") or not label]
         parts = [it.giving(it.key, is_sure=_is_of_the_stream(it, bool(label) or not is_two_way)) for it in parts]
@@ -72,7 +75,7 @@ def _streams(own: Sequence[Reading], first: str, statements: Sequence[Statement]
             parts = [source.giving("state", is_sure=False)]
         given, is_blocked = {it.key for it in parts}, any(it.value == "blocked" for it in parts)
         parts = [it for it in parts if not (is_blocked and it.key == "speed")]
-        parts += [source.giving("direction", direction, is_sure=labels[0] in (first, ""))] if ways or named else []
+        parts += [source.giving("direction", direction, is_sure=labels[0] in (first, ""))] if is_oriented else []
         parts += _lanes(_nearest("~lanes", source, statements), is_two_way) if "lanes" not in given else []
         if "speed" not in given and not is_blocked:
             parts += (it.giving("speed") for it in _nearest("~traffic_speed", source, statements))
@@ -101,7 +104,9 @@ def _nearest(key: str, source: Statement, statements: Sequence[Statement]) -> li
     table = None if source.mention else source.passage.table
     found = [it for it in statements if it.key == key and not it.case and not (table and it.passage.table is table)]
     near = [it for it in found if it.passage.headings == source.passage.headings and it.is_sure]
-    return near or [it for it in found if it.mention and not has_words("(?:sur|des|on|both) (?:les )?@", it.mention.own)]
+    return near or [
+        it for it in found if it.mention and not has_words("(?:sur|des|on|both) (?:les )?@", it.mention.own)
+    ]
 
 
 def _lanes(statements: Sequence[Statement], is_two_way: bool) -> Iterator[Statement]:
@@ -123,5 +128,7 @@ def _named_by_scenarios(statements: Sequence[Statement], ids: Mapping[str, str])
         for statement in passages.values():
             passage = statement.passage
             cells = [cell for head, cell in passage.row if has_words("{traffic_word}", head)]
-            if has_words(pattern, passage.text, *cells, *passage.headings[:1]) and not has_words("{comparison}|mêmes?|same", passage.text):
+            if has_words(pattern, passage.text, *cells, *passage.headings[:1]) and not has_words(
+                "{comparison}|mêmes?|same", passage.text
+            ):
                 yield Statement("traffic", id, passage, statement.case, is_preferred=True)

@@ -112,7 +112,9 @@ def _figure(head: str, text: str, setting: Sequence[str], language: Language | N
     if has_words("{yearly_header}", head) and not has_words("{rate_header}", head):
         yield from [] if re.search(r"\d\d", head) else [("annual_frequency", Measure.of(magnitude, "1/year"))]
     elif has_words("{rate_header}|{rate_word}", head) and not has_words("{exposure}", head):
-        scales = (found[0] for found in map(words(f"{{for_each}}(?:{_PER}) ?{{~1}}{{rate_header}}").search, setting) if found)
+        scales = (
+            found[0] for found in map(words(f"{{for_each}}(?:{_PER}) ?{{~1}}{{rate_header}}").search, setting) if found
+        )
         scale = head if has_words("{rate_header}", head) or words(_PER).search(head) else next(scales, "")
         if scale and _RATES[0] < (rate := float(f"{magnitude / 10 ** _power(scale):.4g}")) < _RATES[1]:
             yield "rate", Measure.of(rate, "1/veh.km")
