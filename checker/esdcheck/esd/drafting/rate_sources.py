@@ -39,11 +39,13 @@ def rate_sources(statements: Sequence[Statement]) -> Iterator[Statement]:
     is_known = True
     for statement in (it for it in said if it.value == "record"):
         for record in _records(statement.passage.text, statement.passage.previous):
-            code = _event_of(record.clause, possible)
-            if code in tabled or _is_kept(record, statement, said):
-                is_known = is_known and bool(code)
-                local |= {code} if code else set()
-                yield from _local(code, record, statement) if code else ()
+            event = _event_of(record.clause, possible)
+            is_local = event in tabled or _is_kept(record, statement, said)
+            if is_local and event:
+                local.add(event)
+                yield from _local(event, record, statement)
+            elif is_local:
+                is_known = False
     national = [it for it in said if it.value == "national"]
     if local or any(
         it.value == "local" or has_words("{the_rest}", it.passage.text) for it in said if it.value in _SOURCES

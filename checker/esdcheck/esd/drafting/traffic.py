@@ -23,7 +23,7 @@ def traffic_cases(statements: Sequence[Statement], language: Language | None) ->
     uses = [it for it in statements if it.key == "~traffic" and it.case and not it.case.sensitivity]
     uses = [it.giving(it.key, is_sure=it.passage.table is None or len(it.passage.text) <= LONGEST_VALUE) for it in uses]
     for use in (it for it in uses if it.is_sure and it.value in _STATES):
-        if use.value not in map(_state, cases.values()):
+        if str(use.value) not in map(_state, cases.values()):
             cases[str(use.value)] = [Reading("", "", use.giving("state"))]
     states = [_state(own) for own in cases.values()]
     ids = {name: it if states.count(it) == 1 else _id(name) or it for name, it in zip(cases, states, strict=True)}

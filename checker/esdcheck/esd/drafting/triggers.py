@@ -38,7 +38,7 @@ def rated_in(
     heads, rows = _by_event(table)
     if not has_words("{rating}", *heads[1:]) or has_words("^(?:{scenario}|class\\w*|fréquence|frequency)", heads[0]):
         return
-    coded = [(code[0], row) for row in rows if (code := _CODE.match(row[0].text, row[0].text[:1] == "("))]
+    coded = [(found[0], row) for row in rows if (found := _CODE.match(row[0].text, row[0].text[:1] == "("))]
     coded = [(code, row) for code, row in coded if not names.named_in(names.marked(code))]
     events = [folded(" ".join(cell.text[:_LONGEST_CELL] for cell in row[:3])) for _, row in coded]
     is_of_events = 2 * sum(has_words("{burning}|{mishap}", event) for event in events) > len(events)
@@ -54,8 +54,9 @@ def rated_in(
             if cell is row[0]:
                 yield from ((code, "vehicle", vehicle, passage) for vehicle in _vehicle(event))
             elif not is_aside and not has_words("{others}|{not_a_rating}", head):
-                values = (*_classes(head, cell.text), *_figure(head, passage.text, setting, language))
-                yield from ((code, key, value, passage) for key, value in (*values, *_source(head, passage.text)))
+                values: list[tuple[str, Measure | str]] = [*_classes(head, cell.text), *_source(head, passage.text)]
+                values += _figure(head, passage.text, setting, language)
+                yield from ((code, key, value, passage) for key, value in values)
 
 
 def named_in(passage: Passage, codes: Sequence[str]) -> list[str]:
