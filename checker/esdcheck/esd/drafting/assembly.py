@@ -12,6 +12,7 @@ from esdcheck.esd.drafting.choices import diagrams, turn_back
 from esdcheck.esd.drafting.keys import LIST_MARK
 from esdcheck.esd.drafting.lexicon import has_words, words
 from esdcheck.esd.drafting.modelling import cell_sizes, dimensions
+from esdcheck.esd.drafting.rate_sources import rate_sources
 from esdcheck.esd.drafting.statements import Statement, agreed
 from esdcheck.esd.drafting.thresholds import thresholds
 from esdcheck.esd.drafting.traffic import traffic_cases
@@ -42,7 +43,8 @@ def assembled(statements: Sequence[Statement], language: Language | None) -> Ite
     yield from (*turn_back(statements), *diagrams(statements), *dimensions(statements), *cell_sizes(statements))
     yield from air_movers(statements)
     yield from _forbidden(under("~forbidden"))
-    yield from traffic_cases(statements)
+    yield from traffic_cases(statements, language)
+    yield from rate_sources(statements)
 
 
 def _of_the_fuel(statements: Sequence[Statement]) -> list[Statement]:
