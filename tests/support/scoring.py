@@ -15,9 +15,9 @@ from esdcheck.base.errors import BadValueError
 from esdcheck.esd.drafting.lexicon import folded
 from esdcheck.quantities import read_measure
 
-ITEM = re.compile(r"(.*\.(?:lost|tenability))\.(\d+)\.(\w+)")
+ITEM = re.compile(r"(.*\.(?:lost|tenability|jet_fans|extraction))\.(\d+)\.(\w+)")
 STREAM = re.compile(r"traffic\.cases\.([^.]+)\.(\d+)\.(\w+)")
-SAME_KEY = {"ventilation.air_velocity": "model.air_velocity"}
+VELOCITIES = ("ventilation.air_velocity", "model.air_velocity")
 
 
 def score(report, key_file):
@@ -27,8 +27,9 @@ def score(report, key_file):
     result = esdcheck.check(report)
     draft = {dotted(key): it["value"] for key, it in result.results["draft"].items() if it["value"] is not None}
     stated = {row["key"]: row["value"] for row in rows}
-    own = {plain(key): value for key, value in comparable(draft, result.language).items()}
+    own = {plain(key): value for key, value in comparable(in_frame_of(stated, draft), result.language).items()}
     wanted = comparable(stated, "en")
+    own = with_constant_velocities(own, {plain(key): value for key, value in wanted.items()})
     own = aligned(own, {plain(key): value for key, value in wanted.items()})
     gated = {finding.rule for finding in result.gating}
     flagged = {finding.rule for finding in result.ranked("deviation", "review")}
@@ -84,20 +85,43 @@ def plain(key):
     """`S1`, `SC-1` and `1` are one scenario."""
 
     def bare(id):
-        return re.sub(r"^[a-z]*(?=\d)", "", re.sub(r"[-_ ]", "", id.lower()))
+        return re.sub(r"^sc?(?=\d)", "", re.sub(r"[-_ ]", "", id.lower()))
 
-    for alias, name in SAME_KEY.items():
-        key = key.replace(alias, name)
     return re.sub(r"(?<=scenarios\.)[^.]+|(?<=synthesis\.lost\.)[^./]+", lambda id: bare(id[0]), key)
+
+
+def in_frame_of(stated, draft):
+    """A tube may be counted from either portal. Its chainages stay the same, and a zone's ends change places."""
+    falls = [values.get("tunnel.chainage") == "decreasing" for values in (stated, draft)]
+    if falls[0] == falls[1] or not ("tunnel.origin" in stated and "tunnel.origin" in draft):
+        return draft
+    other = {"from": "to", "to": "from"}
+    turned = {re.sub(r"(?<=\.)(?:from|to)$", lambda end: other[end[0]], key): value for key, value in draft.items()}
+    frame = {"origin": stated["tunnel.origin"], "chainage": stated.get("tunnel.chainage", "increasing")}
+    return turned | {f"frame.{name}": value for name, value in frame.items()}
+
+
+def with_constant_velocities(own, wanted):
+    """A dossier has two keys for an air velocity that does not change."""
+    own = dict(own)
+    for key in (key for key, value in wanted.items() if len(value) == 1 and key not in own):
+        for one, other in (VELOCITIES, VELOCITIES[::-1]):
+            if key.endswith(one) and len(found := own.get(key.replace(one, other), ())) == 1:
+                own[key] = found
+    return own
 
 
 def comparable(values, language):
     """Positions become metres from the first portal."""
     parts = {key: re.split(";|, ", re.sub(r"[\[\]]", "", value)) for key, value in values.items()}
     read = {key: [measure(part, language) for part in own] for key, own in parts.items()}
-    if (origin := read.get("tunnel.origin")) and not isinstance(origin[0], str):
-        sign = -1 if values.get("tunnel.chainage") == "decreasing" else 1
+    read.get("tunnel.forbidden", []).sort()
+    origin = read.pop("frame.origin", read.get("tunnel.origin"))
+    if origin and not isinstance(origin[0], str):
+        sign = -1 if read.pop("frame.chainage", read.get("tunnel.chainage")) == ["decreasing"] else 1
         for key, parts in read.items():
+            if key == "tunnel.slope" and len(parts) > 1 and parts[0].magnitude:
+                parts[::2] = [measure(f"{sign * (x.to('m') - origin[0].to('m')):.2f} m", "en") for x in parts[::2]]
             if re.search(r"\.(?:position|exits|from|to)$", key) and not isinstance(parts[0], str):
                 xs = [sign * (part.to("m") - origin[0].to("m")) for part in parts]
                 read[key] = parts if min(xs) < 0 else [measure(f"{x:.2f} m", "en") for x in sorted(xs)]
@@ -128,7 +152,7 @@ def aligned(own, wanted):
     """Items of lists, and names that the key's author chose, take the key's names."""
     own = renamed(own, wanted, r"(scenarios\.[^.]+\.sensitivities)\.([^.]+)\.(.*)", lambda fields: None)
     own = with_traffic_paired(own, wanted)
-    names = ("from", "to", "temperature", "radiation", "co")
+    names = ("position", "from", "to", "temperature", "radiation", "co")
     return renamed(
         own, wanted, ITEM.pattern, lambda fields: [fields[name] for name in names if name in fields], strict=True
     )
