@@ -145,7 +145,10 @@ class CaseNames:
         spelt = {id: gap.join(own if re.search(r"\d", id) else id) for id, own in parts.items()}
         spelt = {id: "sc?" + pattern[1:] if re.match(r"s\d", id) else pattern for id, pattern in spelt.items()}
         end = r"(?![a-z0-9']|[.,]\d|-[a-z]\b)"
-        coded = "|".join(it for id, it in spelt.items() if re.match(r"[a-z]+\d|[a-z]{3}|\d+[a-z]{3}", id)) or "(?!)"
+        # Without its word, “B-v” is known by its hyphen.
+        hyphenated = (re.escape(folded(it.sensitivity)) for it in self.names if "-" in it.sensitivity)
+        long = (it for id, it in spelt.items() if re.match(r"[a-z]+\d|[a-z]{3}|\d+[a-z]{3}", id))
+        coded = "|".join([*long, *hyphenated]) or "(?!)"
         any_id = rf"(?:n° ?|no\.? )?(?:{'|'.join(spelt.values()) or '(?!)'}){end}(?! ?(?:m|s|min\w*|sec\w*|mw|%)\b)"
         word = "|".join([translated("{case_word}"), *(f"{re.escape(it)}s?" for it in self._own_words)])
         letter = f"[{''.join(id for id in spelt if id.isalpha() and not id[1:]) or '#'}]{end}"
@@ -212,7 +215,7 @@ def _untitled(document: Document) -> list[str]:
 
 def _extends(id: str, others: Sequence[Title]) -> bool:
     """As S2a does S2."""
-    stem = re.match(r"[A-Za-z]*[-. ]?\d+(?=\D)|[A-HIV]+(?=[- ]?(?:bis|ter|['’′]))", id)
+    stem = re.match(r"[A-Za-z]*[-. ]?\d+(?=\D)|[A-HIV]+(?=[- ]?(?:bis|ter|['’′])|-[a-zé])", id)
     wanted = stem and _plain(stem[0]).lstrip("s")
     return any(it.evidence and _plain(it.id).lstrip("s") == wanted for it in others[: 4 * _MOST_CASES])
 

@@ -190,7 +190,15 @@ class _Cells:
         # A PK in kilometres is still a PK.
         marks = [text for text in labels if has_words("^(?:pk|pm|kp)", text)]
         frames = [text for text in frames if not has_words("^{zone}", text)]
-        around = (*marks, *cells, *labels, *frames, *self._setting.headings[:1], self._setting.previous)
+        around = (
+            *marks,
+            self._heads[column],
+            *cells,
+            *labels,
+            *frames,
+            *self._setting.headings[:1],
+            self._setting.previous,
+        )
         return next(filter(None, map(unit_in, around)), None)
 
     def _quote(self, cells: Sequence[ReportCell], column: int, others: list[int]) -> Quote:

@@ -13,8 +13,9 @@ from esdcheck.readers.documents import Block, ReportCell, ReportTable, Role
 _SUFFIX = r"(?:[-. ]?(?:bis|ter)|[a-z]|[-/][A-Za-z]{1,8}\d?|\.[A-Za-z]|[-.]\d|['’′](?!\w))?"
 _CODE = rf"(?:[A-Z][A-Za-z]{{0,3}}|v)[-._]?\d{{1,2}}{_SUFFIX}|S[Cc]? \d{{1,2}}"
 _ROMAN = r"(?:I[IV]I?|VI{0,3}|I(?= ?[-–:.](?! ?\d)|$| bis))(?: (?:bis|ter))?"
+_LETTER_SUFFIX = r"(?:[- ]?(?:bis|ter)|-[a-zé]{1,8}\d?|['’′](?!\w))?"
 _LETTERS = r"[A-Z]{1,5}(?:-[A-Z\d]{1,5}){1,2}|[A-Z]{3,5}(?= ?[-–—:·(]|$)"
-_ID = rf"(?:{_CODE}|\d{{1,2}}{_SUFFIX}|{_ROMAN}|{_LETTERS}|[A-H](?:[- ]?(?:bis|ter)|['’′](?!\w))?)(?![\w,.]?\d|[\w'’])"
+_ID = rf"(?:{_CODE}|\d{{1,2}}{_SUFFIX}|{_ROMAN}|{_LETTERS}|[A-H]{_LETTER_SUFFIX})(?![\w,.]?\d|[\w'’])"
 _NUMBERING = r"(?:[-•–—] )?(?:(?:\d+|[IVX]+(?=\.)|[A-Z](?=\.))(?:\.\d+)*[.)]? +(?:[-–—/] )?)?+"
 _WORD = r"(?P<word>[^\W\d]{2,14}\.?)(?: (?:de |d['’])[^\W\d]{4,12})? (?:(?i:n°|no\.?|#) ?)?"
 _TITLE = re.compile(rf"{_NUMBERING}(?:{_WORD})??(?P<id>{_ID})(?= ?[-–—:(.·|/]| [A-ZÀ-Ý(]|(?<=[A-Z]\d) |$)")
@@ -67,9 +68,14 @@ def titles_in(parts: Sequence[Block | ReportTable]) -> list[Title]:
     return list(map(weighed, titles))
 
 
+def is_of_variants(heading: str) -> bool:
+    """A chapter of “results and sensitivity” holds the scenarios' own results too."""
+    return has_words("{variant_section}", heading) and not has_words("{shared_with_variants}", heading)
+
+
 def _in_block(block: Block, parts: Sequence[Block | ReportTable], rank: int) -> Iterator[Title]:
     is_heading = block.role is Role.HEADING
-    is_varied = has_words("{variant_section}", *map(folded, (*block.headings[-3:], block.lead_in)))
+    is_varied = any(is_of_variants(folded(text)) for text in (*block.headings[-3:], block.lead_in))
     opening, named = _TITLE.match(block.text), list(_NAMED.finditer(block.text))
     named = [it for it in named if has_words("^{case_word}$", folded(it["word"]))]
     if opening and not _may_name_a_case(opening, is_heading):
@@ -115,7 +121,7 @@ def _in_table(table: ReportTable) -> Iterator[Title]:
     caption, rows = folded(table.caption), table.rows[:_MOST_ROWS]
     if has_words("{elsewhere}", caption) or has_words("{former_study}", caption[:60]):
         return
-    is_varied = has_words("{variant_section}", caption, *map(folded, table.headings[-3:]))
+    is_varied = any(map(is_of_variants, (caption, *map(folded, table.headings[-3:]))))
     whole = folded(_text(table, 10 * _CONTEXT))
     is_of_others = has_words("{rate_header}|{yearly_header}|véh\\w* ?/ ?h|[vp]l ?/ ?h", whole[:_CONTEXT])
     has_fires = has_words("mw", whole) and not is_of_others
