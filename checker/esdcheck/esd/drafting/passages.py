@@ -188,17 +188,10 @@ class _Cells:
         cells = [texts[it] for it in others if has_words("^{unit_header}$", self._heads[it]) or it == column + 1]
         cells = [text for text in cells if len(text) < _OPENING and not re.search(r"[(,]|^en |^in ", text)]
         # A PK in kilometres is still a PK.
-        marks = [text for text in labels if has_words("^(?:pk|pm|kp)", text)]
+        marks = [text for text in labels if has_words("^(?:pk|pm|kp) ", text)]
         frames = [text for text in frames if not has_words("^{zone}", text)]
-        around = (
-            *marks,
-            self._heads[column],
-            *cells,
-            *labels,
-            *frames,
-            *self._setting.headings[:1],
-            self._setting.previous,
-        )
+        head, setting = self._heads[column], self._setting
+        around = (*marks, head, *cells, *labels, *frames, *setting.headings[:1], setting.previous)
         return next(filter(None, map(unit_in, around)), None)
 
     def _quote(self, cells: Sequence[ReportCell], column: int, others: list[int]) -> Quote:

@@ -8,6 +8,7 @@ from esdcheck.esd.drafting.cases import CaseName, CaseNames
 from esdcheck.esd.drafting.lexicon import has_words, words
 from esdcheck.esd.drafting.mentions import Mention
 from esdcheck.esd.drafting.passages import Passage
+from esdcheck.esd.drafting.titles import is_of_variants
 
 UNNAMED_VARIANT = "?"
 _MARKS = "(?P<others>{others}|{limit})|(?P<advised>{advises})|(?P<ours>{ours})"
@@ -91,9 +92,8 @@ def cases_in(passage: Passage, names: CaseNames, named: list[CaseName], own: str
         return [CaseName(name.scenario) for name in cases] if is_base else cases
     # “90 s (180 s as a sensitivity)” speaks of one only within its brackets.
     sentence = re.sub(r"\([^()]*\)", "", passage.text)
-    is_varied = has_words("{variant}", own, passage.head, *passage.labels, *passage.frames, sentence) or has_words(
-        "{variant_section}", *passage.headings[:3]
-    )
+    is_varied = has_words("{variant}", own, passage.head, *passage.labels, *passage.frames, sentence)
+    is_varied = is_varied or any(map(is_of_variants, passage.headings[:3]))
     if not (is_varied or variants) or has_words("{base_case}", own, passage.head):
         return cases
     # In a sensitivity case's passage, its scenario is named only as what it varies.
