@@ -184,10 +184,15 @@ class CaseNames:
             if (rank := self._rank(re.sub(r"^[nN][°o]\.?", "", part))) is None or _IS_A_WORD.match(part):
                 return
             is_span = previous is not None and link.strip() in ("à", "a", "to", "-", "–")
-            yield from (
-                (it, start) for it in (range(previous + 1, rank + 1) if is_span and previous is not None else [rank])
-            )
+            yield from ((it, start) for it in (self._up_to(rank, previous) if is_span else [rank]))
             previous = rank
+
+    def _up_to(self, last: int, first: int | None) -> list[int]:
+        """Those after the first, in the order of their ids. “S1 to S4” leaves out their sensitivity cases."""
+        low, high = self.names[first or 0], self.names[last]
+        between = (it for it in self.names if low.order() < it.order() <= high.order())
+        alike = (it for it in between if bool(it.sensitivity) == bool(high.sensitivity))
+        return [self.names.index(it) for it in sorted(alike, key=CaseName.order)] or [last]
 
 
 def _scenarios_among(titles: Sequence[Title]) -> list[Title]:

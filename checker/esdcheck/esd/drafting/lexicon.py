@@ -23,7 +23,7 @@ def folded(text: str) -> str:
     """Letter for letter. Exponents stay raised, or 3.10³ would read as 3.103."""
     if text.isascii():
         return text.lower().replace("@", " ")
-    plain = _RESERVED.sub(" ", fold(text)).replace("′", "'")
+    plain = _RESERVED.sub(" ", fold(text)).replace("′", "'").lower()
     for found in _KEPT.finditer(text):
         plain = plain[: found.start()] + found[0] + plain[found.end() :]
     return plain

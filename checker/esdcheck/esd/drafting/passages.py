@@ -19,6 +19,8 @@ _LONGEST_SENTENCE, _LONGEST_LABEL, _WIDEST_ROW = 900, 260, 24
 _OPENING, _NEAREST_HEADS, _A_STORY = 40, 4, 120
 _CUT_SHORT = (r"P\.[RMK]|véh|var|max", "Ch|Sc|PM|PR|PK", "scén|pers")
 _GOES_ON = re.compile(r"[<>≤≥=(]|(?:" + "|".join(rf"(?<=\b(?i:{it})\. )" for it in _CUT_SHORT) + r")\d")
+# A footnote or a numbered paragraph.
+_NUMBERED = re.compile(r"\d\d?(?:\.\d\d?)* [A-ZÀ-Ý](?:[a-zà-ÿ]{1,}(?<!Pa)|[’' ])")
 _NO_QUOTE = Quote("", Location(""))
 _NUMBERING = re.compile(r"^(?:[-–—•] |(?:tableau|table|figure) [\w.-]+ ?[-–:.]? |(?:\d+|[a-z](?=\.))(?:\.\d+)*\.? )")
 
@@ -95,7 +97,8 @@ def _sentences(block: Block, cases: CaseNames, setting: Passage) -> Iterator[Pas
         for start in range(first, last, _LONGEST_SENTENCE):
             written = block.text[start : min(last, start + _LONGEST_SENTENCE)].strip()
             text = cases.marked(written)
-            text = _NUMBERING.sub("", text) if setting.is_title or text[:1] in "-•" else text
+            is_numbered = setting.is_title or text[:1] in "-•" or (not start and _NUMBERED.match(written))
+            text = _NUMBERING.sub("", text) if is_numbered else text
             yield replace(
                 setting, text=text, quote=Quote(excerpt(written, 400), block.locate(start)), previous=previous
             )
