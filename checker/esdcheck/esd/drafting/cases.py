@@ -176,7 +176,7 @@ class CaseNames:
         parts = (
             [written]
             if is_one
-            else re.split(r"(, | et | and | à | a | to | ?[/&] ?|(?<=\d) ?[-–] ?(?=[A-Z]*\d))", written)
+            else re.split(r"(, | et | and | à | a | to | ?[/&] ?|(?<=\d) ?[-–] ?(?=[A-Za-z]*\d))", written)
         )
         previous: int | None = None
         for link, part in zip(["", *parts[1::2]], parts[::2], strict=True):
@@ -191,7 +191,7 @@ class CaseNames:
         """Those after the first, in the order of their ids. “S1 to S4” leaves out their sensitivity cases."""
         low, high = self.names[first or 0], self.names[last]
         between = (it for it in self.names if low.order() < it.order() <= high.order())
-        alike = (it for it in between if bool(it.sensitivity) == bool(high.sensitivity))
+        alike = (it for it in between if bool(it.sensitivity) == bool(high.sensitivity) == bool(low.sensitivity))
         return [self.names.index(it) for it in sorted(alike, key=CaseName.order)] or [last]
 
 

@@ -90,7 +90,8 @@ def meanings(mention: Mention, before: Sequence[Topic], has_case: bool) -> Itera
     if named and named[0].is_of_a_case and not has_case and mention.passage.table:
         # In a table of assumptions, “in clear air” is about walking and not about the air.
         of_the_study = [it for it in topics if it.kinds or (CHAINAGE in it.of and not it.is_of_a_case)]
-        named = _named(of_the_study, mention.near, mention) or _inherited(of_the_study, mention, ()) or named
+        general = [it for it in named if it.shared or "~" in str(it.key)]
+        named = _named(of_the_study, mention.near, mention) or _inherited(of_the_study, mention, ()) or general
     is_named = _is_close(named[0], mention) if named else mention.passage.table is not None
     named = named or _inherited([it for it in topics if has_case or it.shared or not it.is_of_a_case], mention, before)
     unnamed = [
