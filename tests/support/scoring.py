@@ -78,7 +78,7 @@ def rule_of(key):
 
 
 def dotted(key):
-    return re.sub(r"\[([^\]]*)\]", r".\1", key)
+    return re.sub(r"\[([^\]]*)\]", lambda id: "." + id[1].replace(".", "-"), key)
 
 
 def plain(key):

@@ -18,6 +18,7 @@ _SEARCHED = 2_000
 _MARK = re.compile("[\ue000-\uefff]")
 _VARIED = r"(?:[- ]?(?:bis|ter)|-[a-zé]{1,10}\d?|[a-z])\b"
 _LINK = r"(?:, | et | and | a | to | ?[-/&] ?)"
+_LETTERED_ITEM = re.compile(r"(?:[-•–—] )?(?P<id>[A-H])(?= ?: | [–—] .{0,200}MW)")
 _IS_A_WORD = re.compile(r"[a-zà-ÿ]+(?: |$)|À")
 _ORDINALS = (
     "premier|première|first",
@@ -80,7 +81,8 @@ class CaseNames:
         plain = self._neighbours.marked(text, folded(text))
         if text in self._by_title:
             return f"{chr(_FIRST_MARK + self._by_title[text])} {plain}"
-        if is_id and (found := CELL.match(text)) and (rank := self._rank(found["id"])) is not None:
+        found = CELL.match(text) if is_id else _LETTERED_ITEM.match(text)
+        if found and (rank := self._rank(found["id"])) is not None:
             plain = chr(_FIRST_MARK + rank).ljust(found.end(), _FILLER) + plain[found.end() :]
         if self.names:
             plain = self._pattern.sub(lambda found: self._marks(found, text), plain)
@@ -146,7 +148,7 @@ class CaseNames:
         spelt = {id: "sc?" + pattern[1:] if re.match(r"s\d", id) else pattern for id, pattern in spelt.items()}
         end = r"(?![a-z0-9']|[.,]\d|-[a-z]\b)"
         # Without its word, “B-v” is known by its hyphen.
-        hyphenated = (re.escape(folded(it.sensitivity)) for it in self.names if "-" in it.sensitivity)
+        hyphenated = (re.escape(folded(id)) for it in self.names if "-" in (id := it.sensitivity or it.scenario))
         long = (it for id, it in spelt.items() if re.match(r"[a-z]+\d|[a-z]{3}|\d+[a-z]{3}", id))
         coded = "|".join([*long, *hyphenated]) or "(?!)"
         any_id = rf"(?:n° ?|no\.? )?(?:{'|'.join(spelt.values()) or '(?!)'}){end}(?! ?(?:m|s|min\w*|sec\w*|mw|%)\b)"
@@ -220,7 +222,7 @@ def _untitled(document: Document) -> list[str]:
 
 def _extends(id: str, others: Sequence[Title]) -> bool:
     """As S2a does S2."""
-    stem = re.match(r"[A-Za-z]*[-. ]?\d+(?=\D)|[A-HIV]+(?=[- ]?(?:bis|ter|['’′])|-[a-zé])", id)
+    stem = re.match(r"[A-Za-z]*[-. ]?\d+(?=\D)|[A-HIV]+(?=[- ]?(?:bis|ter|['’′])|-[a-zé])|[A-H](?=\d$)", id)
     wanted = stem and _plain(stem[0]).lstrip("s")
     return any(it.evidence and _plain(it.id).lstrip("s") == wanted for it in others[: 4 * _MOST_CASES])
 

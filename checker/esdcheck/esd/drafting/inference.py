@@ -7,6 +7,7 @@ from esdcheck.esd import guidance
 from esdcheck.esd.drafting.amounts import CHAINAGE, POSITION
 from esdcheck.esd.drafting.cases import CaseName
 from esdcheck.esd.drafting.lexicon import has_words
+from esdcheck.esd.drafting.mentions import Mention
 from esdcheck.esd.drafting.statements import Statement, agreed, loose
 
 # For each vehicle of a queue: metres of tube, over one lane or several, and people.
@@ -33,12 +34,17 @@ def with_fires(statements: Sequence[Statement]) -> list[Statement]:
     fires = []
     for statement in statements:
         mention, case = statement.mention, statement.case
-        if mention and case and case not in placed and mention.amount.family in (POSITION, CHAINAGE):
+        if mention and case and case not in placed and _is_a_place(mention):
             placed.add(case)
             is_one = mention.count == 1 and not (case.sensitivity or mention.passage.table)
-            if is_one and has_words("{burning}", mention.before) and has_words("(?:au|at|du) @", mention.own):
+            if is_one and has_words("{burning}", mention.before) and has_words("(?:au|at|du|à|,) @", mention.own):
                 fires.append(replace(statement, key="fire.position", is_sure=statement.is_ours))
     return [*statements, *fires]
+
+
+def _is_a_place(mention: Mention) -> bool:
+    family = mention.amount.family
+    return family in (POSITION, CHAINAGE) or (family == "length" and has_words("{from_portal}", mention.own))
 
 
 def with_detection(moments: Sequence[Statement]) -> list[Statement]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import pairwise
 
 from esdcheck.base.errors import excerpt
 from esdcheck.base.location import Location
@@ -63,15 +64,18 @@ def passages_of(parts: Sequence[Block | ReportTable], cases: CaseNames) -> Itera
 
     running: tuple[CaseName, ...] = ()
     before = ""
-    for part in parts:
+    for last, part in pairwise([None, *parts]):
+        assert part
+        follows_a_heading = isinstance(last, Block) and last.role is Role.HEADING
         setting = Passage("", _NO_QUOTE, tuple(map(label, reversed(part.headings))), running=running)
         if isinstance(part, ReportTable):
             yield from _Cells(part, cases, replace(setting, previous=label(part.lead_in)), label(part.caption)).all()
             continue
-        opening = cases.named_in(label(part.text[:_OPENING]))
+        opening = cases.named_in(words("{comparison}").sub("", label(part.text[:_OPENING])))
         if part.role is Role.HEADING:
             # A PDF may not show that “Timeline” stands under the scenario's heading.
-            running = tuple(opening) or running * has_words("^{sub_heading}", label(part.text))
+            is_under = follows_a_heading or has_words("^{sub_heading}", label(part.text))
+            running = tuple(opening) or running * is_under
         elif opening and (opening[0].sensitivity or not opening[1:]) and part.role is not Role.ASIDE:
             is_caption = has_words("^(?:figure|fig|tableau|table)", cases.marked(part.text[:_OPENING]))
             running = running if is_caption or part.role is Role.ITEM else tuple(opening[:1])
@@ -194,7 +198,8 @@ class _Cells:
         marks = [text for text in labels if has_words("^(?:pk|pm|kp) ", text)]
         frames = [text for text in frames if not has_words("^{zone}", text)]
         head, setting = self._heads[column], self._setting
-        around = (*marks, head, *cells, *labels, *frames, *setting.headings[:1], setting.previous)
+        stub = texts[0][:_OPENING] * (column > 0 and texts[0].endswith((")", "]")))
+        around = (*marks, head, *cells, *labels, stub, *frames, *setting.headings[:1], setting.previous)
         return next(filter(None, map(unit_in, around)), None)
 
     def _quote(self, cells: Sequence[ReportCell], column: int, others: list[int]) -> Quote:

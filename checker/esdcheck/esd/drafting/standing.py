@@ -11,6 +11,7 @@ from esdcheck.esd.drafting.passages import Passage
 from esdcheck.esd.drafting.titles import is_of_variants
 
 UNNAMED_VARIANT = "?"
+_OF_TRAFFIC = ("daily", "hourly", "number", "vehicles", "year", "share")
 _MARKS = "(?P<others>{others}|{limit})|(?P<advised>{advises})|(?P<ours>{ours})"
 
 
@@ -29,6 +30,9 @@ def standing_of(mention: Mention, is_another: bool = False) -> Standing:
     ):
         is_kept = has_words("{ours}", mention.before) and not has_words("{instead}", mention.before)
         return Standing.OURS if is_kept else Standing.OTHERS
+    # “60 min in 2012” is the last study's. A flow's year is its forecast.
+    if mention.amount.family not in _OF_TRAFFIC and has_words("^ (?:en|in) {year}", mention.after):
+        return Standing.OURS if has_words("{ours}", mention.before) else Standing.OTHERS
     if has_words("{set_aside}", mention.after) and not has_words("{ours}", passage.text):
         return Standing.OTHERS
     if has_words("{changed_from}$", mention.before) and has_words(

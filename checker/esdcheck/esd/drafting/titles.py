@@ -78,7 +78,8 @@ def _in_block(block: Block, parts: Sequence[Block | ReportTable], rank: int) -> 
     is_varied = any(is_of_variants(folded(text)) for text in (*block.headings[-3:], block.lead_in))
     opening, named = _TITLE.match(block.text), list(_NAMED.finditer(block.text))
     named = [it for it in named if has_words("^{case_word}$", folded(it["word"]))]
-    if opening and not _may_name_a_case(opening, is_heading):
+    is_an_item = opening and block.role is Role.ITEM and opening["id"].isalpha() and not opening["word"]
+    if opening and not (_may_name_a_case(opening, is_heading) or (is_an_item and "MW" in block.text)):
         opening = None
     for found in (*filter(None, [opening]), *(it for it in named if not opening or it.end("id") > opening.end())):
         word, id, end = folded(found["word"] or ""), found["id"], found.end("id")
@@ -100,8 +101,20 @@ def _in_block(block: Block, parts: Sequence[Block | ReportTable], rank: int) -> 
             "mw|{detection}", folded(section)
         )
         is_variant = is_varied or has_words("{variant}|tests?", folded(block.text[max(0, found.start() - 80) : end]))
-        evidence = Evidence.SECTION if is_title and tells and not is_variant else Evidence.NONE
-        yield Title(id, word, evidence, is_variant, context, Role.HEADING if is_title else None)
+        if is_title:
+            evidence = Evidence.SECTION if tells and not is_variant else Evidence.NONE
+            yield Title(id, word, evidence, is_variant, context, Role.HEADING)
+        elif found is opening and not is_variant and _lists_a_fire(block, end):
+            yield Title(id, word, Evidence.TABLE_OF_FIRES, is_variant, context, block.headings)
+        else:
+            yield Title(id, word, Evidence.NONE, is_variant, context)
+
+
+def _lists_a_fire(block: Block, end: int) -> bool:
+    """An item such as “F1: a lorry, 30 MW”. Triggering events are listed in the same way, with their frequency."""
+    text, around = folded(block.text[end : end + _CONTEXT]), map(folded, (*block.headings[-1:], block.lead_in))
+    is_a_fire = has_words("mw", text) or (has_words("{burning}", text) and has_words("{scenario}", *around))
+    return is_a_fire and not has_words("{rate_header}|{yearly_header}", text)
 
 
 def _may_name_a_case(opening: re.Match[str], is_heading: bool) -> bool:

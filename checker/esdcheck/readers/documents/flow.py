@@ -23,10 +23,14 @@ _DECOMPOSED = re.compile("[a-zA-Z][\u0300-\u036f]")
 _READ_AS_LATIN_1 = re.compile("[ÃÂ][\u0080-\u00bf]")
 _LOST_LETTER = re.compile(r"\?(?<=[a-zA-Z].)(?=[a-z])")
 _BROKEN_WORD = re.compile(r"(?<=[a-zà-ÿ]{2})- (?!(?:et|ou|and|or|to)\b)(?=[a-zà-ÿ]{2})")
-_COMPOUND = re.compile(r"\b(?:auto|avant|contre|demi|espace|feux|non|pare|poids|self|sous|space)-$", re.IGNORECASE)
-_INNER_LINK = re.compile(r"(?:à|de|du|en|l[ae]|of|to)-\w")
+_COMPOUND = re.compile(
+    r"\b(?:auto|avant|contre|demi|espace|feux|non|pare|poids|self|sous|space|dix|vingt|trente|quarante|soixante)-$",
+    re.IGNORECASE,
+)
+_INNER_LINK = re.compile(r"(?:à|de|du|en|l[ae]|of|to)-\w|delà|dess(?:o?us)")
 
-_BULLET = re.compile(r"[-–—*+•◦▪■●○·➢►\ue000-\uf8ff] ")
+# A line that opens on “+ 2 min” goes on with a sum.
+_BULLET = re.compile(r"[-–—*•◦▪■●○·➢►\ue000-\uf8ff] |\+ (?!\d)")
 _LETTERED = re.compile(r"[a-h][.)] [A-ZÀ-Ý]")
 _LISTED = re.compile(r"(?:[a-h]|\d{1,2})[.)°] ")
 _LEADERS = re.compile(r"(?:\.{4}|(?:\. ){3}) ?\d{1,3}$")
@@ -222,5 +226,5 @@ def _joined(text: str, following: str) -> str:
     if not (text.endswith("-") and text[-2:-1].isalnum()):
         return text + " "
     same_case = text[-2].isalpha() and following[0].isalpha() and text[-2].islower() == following[0].islower()
-    is_compound = _COMPOUND.search(text[-8:]) or _INNER_LINK.match(following)
+    is_compound = _COMPOUND.search(text[-10:]) or _INNER_LINK.match(following)
     return text[:-1] if same_case and not is_compound else text
