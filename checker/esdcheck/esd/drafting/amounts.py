@@ -24,7 +24,7 @@ _YEAR = re.compile(r"19[5-9]\d|20[0-6]\d(?<!2000)")
 _SEPARATOR = re.compile(r"(?:,| ?[/;+]|,? (?:et|ou|puis|and|or|then))(?: de| a| of| at)? ?")
 _RANGE = re.compile(r" ?(?:au?|to|->?|[→⇒➔÷↔]) ?")
 _LATER = re.compile(r" (?:plus tard|later|apres,)")
-_BETWEEN = re.compile(r"(?:entre|between) (?:les? )?$")
+_BETWEEN = re.compile(r"(?:entre|between) (?:les? |t ?0? ?\+ ?)?$")
 _OUT_OF = re.compile(r" (?:sur|in|out of) (?:dix|ten|10)\b(?! ?[,.]\d| ?m)")
 _MINUS = re.compile(r"(?:^|[a-z=:(] |[(=])-$|^- $")
 
@@ -100,8 +100,8 @@ def _with_unit(amount: Amount, unit: tuple[str, str] | None, text: str) -> Amoun
 def _related(earlier: Amount, later: Amount, text: str) -> tuple[Amount, Amount]:
     """In a list or a range, the last number lends its unit to the others."""
     gap = text[earlier.end : later.start]
-    opens_range = _BETWEEN.search(text[max(0, earlier.start - 12) : earlier.start])
-    is_range = bool(_RANGE.fullmatch(gap) or (opens_range and gap in (" et ", " and ", " et le ")))
+    opens_range = _BETWEEN.search(text[max(0, earlier.start - 16) : earlier.start])
+    is_range = bool(_RANGE.fullmatch(gap) or (opens_range and re.fullmatch(r" (?:et|and) (?:le |t ?0? ?\+ ?)?", gap)))
     if words("{changed_from}$").search(text[max(0, earlier.start - 50) : earlier.start]) and is_range:
         return replace(earlier, family=later.family, unit=earlier.unit or later.unit), later
     is_in_a_list = _SEPARATOR.fullmatch(gap) and not _LATER.match(text, later.end)

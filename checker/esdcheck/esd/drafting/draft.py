@@ -225,5 +225,5 @@ def _for(
         is_of_3d = key in ("model.cell_size", "model.burning_zones", "model.burning_faces", "model.one_d_first")
         # A velocity that the study imposes already holds what its fans do.
         is_spared = (is_flat and is_of_3d) or ("jet_fans" in key and "model.air_velocity" in {*own, *shared})
-        if not any(it.is_sure for it in own.get(key, ())) and not is_spared:
+        if not any(it.is_sure and it.is_named for it in own.get(key, ())) and not is_spared:
             yield key, general

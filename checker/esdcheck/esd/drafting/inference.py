@@ -8,7 +8,7 @@ from esdcheck.esd.drafting.amounts import CHAINAGE, POSITION
 from esdcheck.esd.drafting.cases import CaseName
 from esdcheck.esd.drafting.lexicon import has_words
 from esdcheck.esd.drafting.mentions import Mention
-from esdcheck.esd.drafting.statements import Statement, agreed, loose
+from esdcheck.esd.drafting.statements import EVERY_SCENARIO, Statement, agreed, loose
 
 # For each vehicle of a queue: metres of tube, over one lane or several, and people.
 _QUEUE = {"declared.queue_length": ("length", 2, 15), "declared.people": ("people", 1, 4)}
@@ -20,7 +20,10 @@ def inferred(statements: Sequence[Statement]) -> Iterator[Statement]:
     by_case: dict[CaseName | None, list[Statement]] = {}
     for statement in statements:
         by_case.setdefault(statement.case, []).append(statement)
-    yield from _horizon(by_case.pop(None, []))
+    general = by_case.pop(None, [])
+    yield from _horizon(general)
+    if not any(it.key == "duration" for it in statements):
+        yield from (replace(it, key="duration", case=EVERY_SCENARIO) for it in general if it.key == "~span")
     for case, own in by_case.items():
         if case and not case.sensitivity:
             known = {statement.key for statement in own if statement.is_sure}
