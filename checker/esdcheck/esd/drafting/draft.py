@@ -15,13 +15,14 @@ from esdcheck.esd.drafting.bearings import Bearings
 from esdcheck.esd.drafting.borrowing import with_borrowed
 from esdcheck.esd.drafting.cases import CaseName
 from esdcheck.esd.drafting.fire_curves import with_curves
-from esdcheck.esd.drafting.inference import inferred, with_fires
+from esdcheck.esd.drafting.inference import inferred, with_events, with_fires
 from esdcheck.esd.drafting.keys import LIST_MARK, PAIR_MARK, Builder, UnknownKey, is_a_file, label_of
 from esdcheck.esd.drafting.losses import Losses
 from esdcheck.esd.drafting.positions import Survey
 from esdcheck.esd.drafting.queues import with_totals
+from esdcheck.esd.drafting.reference_state import in_reference_state
 from esdcheck.esd.drafting.standing import UNNAMED_VARIANT
-from esdcheck.esd.drafting.statements import EVERY_SCENARIO, Statement, Value, agreed, statements_in, weighed
+from esdcheck.esd.drafting.statements import EVERY_SCENARIO, Statement, Value, statements_in, weighed
 from esdcheck.esd.drafting.timeline import is_moment, timed
 from esdcheck.esd.model import TunnelDossier
 from esdcheck.readers.documents import Document
@@ -85,11 +86,12 @@ class ReportDraft:
     ) -> None:
         self.documents, self.language, self._home = documents, language, home
         statements = [statement for document in documents for statement in statements_in(document, language)]
-        statements = with_totals(with_fires(_of_this_renewal(_with_named_variants(statements))))
+        for refined in (_with_named_variants, in_reference_state, with_fires, with_totals):
+            statements = refined(statements)
         survey = Survey(statements)
         placed = list(survey.statements())
         others = [it for it in statements if not (it.key.endswith(".position") or is_moment(it))]
-        statements = with_borrowed(with_curves([*others, *placed, *timed(statements)]), language)
+        statements = with_events(with_borrowed(with_curves([*others, *placed, *timed(statements)]), language))
         self.losses = Losses(statements, survey, language)
         statements += [*assembled(statements, language), *self.losses.statements(), *inferred(statements)]
         self.one_way = Bearings(statements).traffic
@@ -195,13 +197,6 @@ def _with_named_variants(statements: Sequence[Statement]) -> list[Statement]:
     return named
 
 
-def _of_this_renewal(statements: list[Statement]) -> list[Statement]:
-    """For a renewal, the year that counts is not that in which the tunnel opened."""
-    stage = agreed(statements, "stage")
-    is_renewal = stage is not None and stage.value == "renewal"
-    return [it for it in statements if not (is_renewal and it.key == "opening_year" and not it.is_preferred)]
-
-
 def _by_key(statements: Iterable[Statement]) -> dict[str, list[Statement]]:
     """What is said of every scenario holds for each that has no sure value of its own."""
     by_case: dict[CaseName | None, dict[str, list[Statement]]] = {None: {}}
@@ -221,7 +216,7 @@ def _for(
     case: CaseName, own: Mapping[str, list[Statement]], shared: Mapping[str, list[Statement]]
 ) -> Iterator[tuple[str, list[Statement]]]:
     is_flat = any(it.value == "1" for it in own.get("model.dimensions", shared.get("model.dimensions", ())))
-    for key, general in () if case.sensitivity else shared.items():
+    for key, general in () if case.sensitivity or "event.kind" in own else shared.items():
         is_of_3d = key in ("model.cell_size", "model.burning_zones", "model.burning_faces", "model.one_d_first")
         # A velocity that the study imposes already holds what its fans do.
         is_spared = (is_flat and is_of_3d) or ("jet_fans" in key and "model.air_velocity" in {*own, *shared})

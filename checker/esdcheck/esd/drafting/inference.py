@@ -45,6 +45,16 @@ def with_fires(statements: Sequence[Statement]) -> list[Statement]:
     return [*statements, *fires]
 
 
+def with_events(statements: Sequence[Statement]) -> list[Statement]:
+    """A scenario whose title tells of another event, and that gives no power, has no fire."""
+    burning = {it.case for it in statements if it.key in ("fire.peak", "fire.curve")}
+    titled = (it for it in statements if it.key == "~event" and it.is_sure and it.passage.is_title)
+    events = {it.case: it.giving("event.kind") for it in titled if it.case not in burning}
+    places = [it.giving("event.position") for it in statements if it.case in events and it.key == "fire.position"]
+    others = (it for it in statements if not (it.case in events and it.key.startswith("fire.")))
+    return [*others, *events.values(), *places]
+
+
 def _is_a_place(mention: Mention) -> bool:
     family = mention.amount.family
     return family in (POSITION, CHAINAGE) or (family == "length" and has_words("{from_portal}", mention.own))
