@@ -61,6 +61,9 @@ def amounts_in(text: str, language: Language | None, unit: tuple[str, str] | Non
         earlier, later = found[rank - 1 : rank + 1]
         if earlier.family == POSITION and later.family == BARE and (later.is_listed or later.is_bound):
             found[rank] = replace(later, family=POSITION, unit="m")
+    if unit and re.search("[a-z] \\d", text) and sum(amount.family == unit[0] for amount in found) > 1:
+        # A cell that writes its units out means something else by its bare numbers.
+        unit = None
     return tuple(_with_unit(amount, unit, text) for amount in found if amount.family != "other")
 
 
