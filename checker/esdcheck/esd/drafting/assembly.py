@@ -34,8 +34,10 @@ def assembled(statements: Sequence[Statement], language: Language | None) -> Ite
     yield from thresholds(under("~threshold"), language)
     shares = (it for it in under("~right_way_share") if it.measure.magnitude < 100)
     yield from (it.giving("assumptions.wrong_way_share", Measure.of(100 - it.measure.magnitude, "%")) for it in shares)
-    for density in under("~vehicles_in_100_m"):
-        yield density.giving("assumptions.queue_spacing", Measure.of(round(100 / density.measure.magnitude, 2), "m"))
+    for metres in (100, 1000):
+        for it in under(f"~vehicles_in_{metres}_m"):
+            yield it.giving("assumptions.queue_spacing", Measure.of(round(metres / it.measure.magnitude, 2), "m"))
+    yield from _plainest(statements)
     yield from walking(statements)
     yield from _bus_exit(under("~bus_exit", *_BUS_EXIT))
     if delay := agreed(statements, "assumptions.exit_delay"):
@@ -45,6 +47,14 @@ def assembled(statements: Sequence[Statement], language: Language | None) -> Ite
     yield from _forbidden(under("~forbidden"))
     yield from traffic_cases(statements, language)
     yield from rate_sources(statements)
+
+
+def _plainest(statements: Sequence[Statement]) -> Iterator[Statement]:
+    """A figure that is recalled, or known only by its unit, casts no doubt on an assumption that is plainly stated."""
+    stated = [it for it in statements if it.key.startswith("assumptions.") and it.is_sure and it.mention]
+    strays = {id(it) for it in stated if it.is_unlabelled or (it.mention and has_words("{recalled}", it.mention.own))}
+    doubted = {it.key for it in stated if id(it) in strays}
+    return (replace(it, is_preferred=True) for it in stated if it.key in doubted and id(it) not in strays)
 
 
 def _of_the_fuel(statements: Sequence[Statement]) -> list[Statement]:
@@ -87,7 +97,10 @@ def _bus_exit(statements: Sequence[Statement]) -> Iterator[Statement]:
                 yield replace(by_time[seconds], key=key, is_sure=True, is_preferred=True)
         else:
             vague = ((seconds, it) for seconds, it in by_time.items() if it.key == "~bus_exit")
-            yield from (it.giving(_BUS_EXIT[1], is_sure=seconds > 120) for seconds, it in vague)
+            for seconds, it in vague:
+                # “Three minutes later” counts from the first person.
+                is_whole = seconds > 120 and not has_words("plus tard|later", it.passage.text)
+                yield it.giving(_BUS_EXIT[1], is_sure=is_whole)
 
 
 def _forbidden(statements: Sequence[Statement]) -> Iterator[Statement]:

@@ -76,11 +76,7 @@ def _duration(mention: Mention, language: Language | None) -> Measure | None:
         # In “2 min at 2.5 kW/m² or 20 min at 3,000 ppm”, the time that follows is the next level's.
         if has_words("^ (?:d'exposition |of exposure )?(?:à|sous|at|under) $", before[time.end :]):
             return time.measure
-    in_row = [
-        (text, head)
-        for head, text in passage.row
-        if has_words("durées?|temps|exposition|pendant|duration|time|exposure", head)
-    ]
+    in_row = [(text, head) for head, text in passage.row if has_words("{a_duration}", head)]
     in_row = [(text, head) for text, head in in_row if not has_words("°|ppm|kw", text + head)]
     texts = [(mention.after[:80], ""), (before, ""), *in_row, *((label, "") for label in passage.labels)]
     for text, head in texts:

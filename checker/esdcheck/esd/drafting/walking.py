@@ -67,6 +67,8 @@ def _is_lower(mention: Mention) -> bool | None:
         return is_below != (in_middle and not has_words("{no_sight}|{clear_sight}", before[-25:]))
     if has_words("^ ?[<≤]=? ?\\w+ ?[<≤]", mention.after):
         return True
+    if has_words("^ {and_more}", mention.after):
+        return in_middle
     return (
         has_words("{no_sight}", label) if has_words("{no_sight}", label) != has_words("{clear_sight}", label) else None
     )
