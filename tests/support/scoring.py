@@ -115,7 +115,8 @@ def comparable(values, language):
     """Positions become metres from the first portal."""
     parts = {key: re.split(";|, ", re.sub(r"[\[\]]", "", value)) for key, value in values.items()}
     read = {key: [measure(part, language) for part in own] for key, own in parts.items()}
-    read.get("tunnel.forbidden", []).sort()
+    for choices in (parts for parts in read.values() if all(isinstance(part, str) for part in parts)):
+        choices.sort()
     origin = read.pop("frame.origin", read.get("tunnel.origin"))
     if origin and not isinstance(origin[0], str):
         sign = -1 if read.pop("frame.chainage", read.get("tunnel.chainage")) == ["decreasing"] else 1

@@ -61,6 +61,8 @@ def amounts_in(text: str, language: Language | None, unit: tuple[str, str] | Non
         earlier, later = found[rank - 1 : rank + 1]
         if earlier.family == POSITION and later.family == BARE and (later.is_listed or later.is_bound):
             found[rank] = replace(later, family=POSITION, unit="m")
+        elif (earlier.family, later.family) == ("time", BARE) and earlier.unit == "min" and _is_elided(later, text):
+            found[rank] = replace(later, family="time", unit="min")
     if unit and re.search("[a-z] \\d", text) and sum(amount.family == unit[0] for amount in found) > 1:
         # A cell that writes its units out means something else by its bare numbers.
         unit = None
@@ -86,6 +88,11 @@ def unit_in(label: str) -> tuple[str, str] | None:
             if family not in ("zones", "lanes", "vehicles", "other") and found[0] not in ("n", "h", "d", "e"):
                 return family, symbol
     return None
+
+
+def _is_elided(amount: Amount, text: str) -> bool:
+    """“Detected at three minutes, closed at five.”"""
+    return text[: amount.start].endswith((" a ", " at ")) and text[amount.end : amount.end + 1] in (",", ".", "")
 
 
 def _with_unit(amount: Amount, unit: tuple[str, str] | None, text: str) -> Amount:

@@ -18,7 +18,8 @@ _LETTERS = r"[A-Z]{1,5}(?:-[A-Z\d]{1,5}){1,2}|[A-Z]{3,5}(?= ?[-–—:·(]|$)"
 _ID = rf"(?:{_CODE}|\d{{1,2}}{_SUFFIX}|{_ROMAN}|{_LETTERS}|[A-H]{_LETTER_SUFFIX})(?![\w,.]?\d|[\w'’])"
 _NUMBERING = r"(?:[-•–—] )?(?:(?:\d+|[IVX]+(?=\.)|[A-Z](?=\.))(?:\.\d+)*[.)]? +(?:[-–—/] )?)?+"
 _WORD = r"(?P<word>[^\W\d]{2,14}\.?)(?: (?:de |d['’])[^\W\d]{4,12})? (?:(?i:n°|no\.?|#) ?)?"
-_TITLE = re.compile(rf"{_NUMBERING}(?:{_WORD})??(?P<id>{_ID})(?= ?[-–—:(.·|/]| [A-ZÀ-Ý(]|(?<=[A-Z]\d) |$)")
+_TITLE = re.compile(rf"{_NUMBERING}(?:{_WORD})??(?P<id>{_ID})(?= ?[-–—:(.·|/]| [A-ZÀ-Ý(]|(?<=[A-Z]\d)[ ,]|$)")
+_BRACKETED = re.compile(rf"[-•–—] [^():]{{3,40}}\((?P<word>)(?P<id>{_CODE})(?=\) ?:)")
 CELL = re.compile(rf"(?:{_WORD}|n° ?)??(?P<id>{_ID})(?= ?[-–—:(.·,»/]| [A-ZÀ-Ý(]|(?<=[A-Za-z]\d) |$)")
 _NAMED = re.compile(rf"\b(?=(?:{_WORD})(?P<id>{_ID}))")
 _MORE = re.compile(rf"(?:(?:, | et | and )(?:n° ?)?{_ID}(?! ?(?:m|s|min|MW|%)\b)){{1,12}}")
@@ -53,6 +54,7 @@ def titles_in(parts: Sequence[Block | ReportTable]) -> list[Title]:
         for rank, part in enumerate(parts)
         for title in (_in_table(part) if isinstance(part, ReportTable) else _in_block(part, parts, rank))
     ]
+    titles = [it for it in titles if not has_words("^{acronym}$", it.id.lower())]
     # One heading alone proves nothing. Where most of a series tell of a fire, the others are scenarios too.
     headed = {(it.word, it.id): it for it in titles if it.series is Role.HEADING and not it.is_varied}
     sizes = Counter(word for word, _ in headed)
@@ -76,7 +78,7 @@ def is_of_variants(heading: str) -> bool:
 def _in_block(block: Block, parts: Sequence[Block | ReportTable], rank: int) -> Iterator[Title]:
     is_heading = block.role is Role.HEADING
     is_varied = any(is_of_variants(folded(text)) for text in (*block.headings[-3:], block.lead_in))
-    opening, named = _TITLE.match(block.text), list(_NAMED.finditer(block.text))
+    opening, named = _TITLE.match(block.text) or _BRACKETED.match(block.text), list(_NAMED.finditer(block.text))
     named = [it for it in named if has_words("^{case_word}$", folded(it["word"]))]
     is_an_item = opening and block.role is Role.ITEM and opening["id"].isalpha() and not opening["word"]
     if opening and not (_may_name_a_case(opening, is_heading) or (is_an_item and "MW" in block.text)):
