@@ -12,7 +12,8 @@ from esdcheck.esd.drafting.cases import CaseName, CaseNames
 from esdcheck.esd.drafting.grammar import LOOSE, Meaning, meanings
 from esdcheck.esd.drafting.lexicon import has_words, listed, spans
 from esdcheck.esd.drafting.mentions import Mention, mentions_in
-from esdcheck.esd.drafting.passages import Passage, passages_of
+from esdcheck.esd.drafting.passages import Passage
+from esdcheck.esd.drafting.sections import passages_of
 from esdcheck.esd.drafting.standing import Standing, cases_in, cases_of, standing_in, standing_of
 from esdcheck.esd.drafting.tables import parts_of
 from esdcheck.esd.wording.prose import Quote
