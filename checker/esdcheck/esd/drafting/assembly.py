@@ -13,6 +13,7 @@ from esdcheck.esd.drafting.keys import LIST_MARK
 from esdcheck.esd.drafting.lexicon import has_words, words
 from esdcheck.esd.drafting.modelling import cell_sizes, dimensions
 from esdcheck.esd.drafting.rate_sources import rate_sources
+from esdcheck.esd.drafting.standing import Standing, standing_of
 from esdcheck.esd.drafting.statements import Statement, agreed
 from esdcheck.esd.drafting.thresholds import thresholds
 from esdcheck.esd.drafting.traffic import traffic_cases
@@ -37,7 +38,7 @@ def assembled(statements: Sequence[Statement], language: Language | None) -> Ite
     for metres in (100, 1000):
         for it in under(f"~vehicles_in_{metres}_m"):
             yield it.giving("assumptions.queue_spacing", Measure.of(round(metres / it.measure.magnitude, 2), "m"))
-    yield from _plainest(statements)
+    yield from (*_plainest(statements), *_of_all_scenarios(statements))
     yield from walking(statements)
     yield from _bus_exit(under("~bus_exit", *_BUS_EXIT))
     if delay := agreed(statements, "assumptions.exit_delay"):
@@ -57,6 +58,15 @@ def _plainest(statements: Sequence[Statement]) -> Iterator[Statement]:
     return (replace(it, is_preferred=True) for it in stated if it.key in doubted and id(it) not in strays)
 
 
+def _of_all_scenarios(statements: Sequence[Statement]) -> Iterator[Statement]:
+    """The fuel is the study's even where it is given with its scenarios, if it is given nowhere else."""
+    stated = [it for it in statements if it.key.startswith("assumptions.combustion.")]
+    settled = {it.key for it in stated if it.is_ours}
+    for it in (it for it in stated if it.key not in settled):
+        if it.mention and it.mention.count == 1 and standing_of(it.mention) is Standing.OURS:
+            yield replace(it, is_sure=True)
+
+
 def _of_the_fuel(statements: Sequence[Statement]) -> list[Statement]:
     """The yields that are given for the study or, failing that, with its scenarios."""
     yields = [it for it in statements if it.key in ("~soot", "~co")]
@@ -74,7 +84,7 @@ def _atoms(formulas: Sequence[Statement]) -> Iterator[Statement]:
 
 def _yields(statements: Sequence[Statement], heat: Statement | None) -> Iterator[Statement]:
     stated = {it.key for it in statements if it.measure.converts_to("")}
-    for statement in statements:
+    for statement in (it for it in statements if not (it.mention and it.mention.amount.is_bound)):
         key, value = f"assumptions.combustion.{statement.key[1:]}_yield", statement.measure
         if statement.mention and has_words("^ ?(?:g|gram(?:me)?s)", statement.mention.after):
             is_per_kg = has_words("{a_kilogram}", *statement.passage.around)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from esdcheck.esd.drafting.lexicon import has_words
 from esdcheck.esd.drafting.mentions import Mention
-from esdcheck.esd.drafting.statements import Statement
+from esdcheck.esd.drafting.statements import Statement, agreed
 
 _SPEEDS = tuple(f"assumptions.walking_speed.{name}" for name in ("absent", "hindered", "clear"))
 _BOUNDS = ("assumptions.visibility.absent_below", "assumptions.visibility.clear_from")
@@ -14,8 +14,10 @@ _MIDDLE = 5
 
 
 def walking(statements: Sequence[Statement]) -> Iterator[Statement]:
-    for together in _by_passage([it for it in statements if it.key in _SPEEDS]):
-        yield from list(_in_order(together, _SPEEDS, "m/s")) or _the_third(together)
+    stated = [it for it in statements if it.key in _SPEEDS]
+    sorted_out = [it for own in _by_passage(stated) for it in list(_in_order(own, _SPEEDS, "m/s")) or _the_third(own)]
+    yield from sorted_out
+    yield from _kept_in_the_dark([*stated, *sorted_out], [it for it in statements if it.key == "~walks_alike"])
     for together in _by_passage([it for it in statements if it.key == "~visibility" and not it.case]):
         named = [_bound(statement) for statement in together]
         yield from list(_in_order(named, _BOUNDS, "m")) or (it for it in named if it.key in _BOUNDS)
@@ -44,6 +46,13 @@ def _the_third(statements: Sequence[Statement]) -> list[Statement]:
     left = set(_SPEEDS) - {it.key for it in statements if it.is_sure}
     vague = [it for it in statements if it.key in left and it.is_ours]
     return [replace(vague[0], is_sure=True)] if len(left) == len(vague) == 1 else []
+
+
+def _kept_in_the_dark(speeds: Sequence[Statement], remarks: Sequence[Statement]) -> Iterator[Statement]:
+    """“This pace is kept when nothing can be seen.”"""
+    absent, hindered, _ = _SPEEDS
+    if (kept := agreed(speeds, hindered)) and not any(it.key == absent and it.is_sure for it in speeds):
+        yield from (it.giving(absent, kept.value) for it in remarks if not it.case)
 
 
 def _bound(statement: Statement) -> Statement:
