@@ -18,7 +18,7 @@ def rate_plausible(trigger: Trigger, dossier: TunnelDossier) -> Iterator[Verdict
     if (rate := trigger.rate.value) is None:
         return
     others = [each for each in dossier.triggers.each() if each is not trigger and each.rate.given]
-    alike = [each for each in others if each.hazard.value == trigger.hazard.value]
+    alike = [each for each in others if trigger.hazard.given and each.hazard.value == trigger.hazard.value]
     # Breakdowns are rightly far commoner than fires, so of other hazards only the rarest is a yardstick.
     other = max(alike, key=_rate) if alike else min(others, key=_rate, default=None)
     if other and Measure.of(_rate(trigger) * float(guidance.rate_spread), "1/km").compare(other.rate.need()) < 0:

@@ -147,6 +147,8 @@ cases:
     - {set: {triggers.2.rate: 2.9e-11 /km}, is: review, subject: feu-fourgon, count: 1}
     - {set: {triggers.3: {id: panne, hazard: panne, rate: 1e-5 /km}}, is: pass}
     - {set: {triggers: [{id: a, rate: 2e-14 /km}, {id: b, rate: 3e-14 /km}]}, is: review, count: 2}
+    - {set: {triggers: [{id: a, rate: 3e-6 /km}, {id: b, rate: 2e-8 /km}, {id: c, rate: 5e-10 /km}]}, is: pass, count: 3}
+    - {set: {triggers: [{id: a, rate: 3e-6 /km}, {id: b, rate: 2e-8 /km}, {id: c, rate: 1e-11 /km}]}, is: review, subject: c, count: 1}
     - {set: {triggers: [{id: a}]}, is: not-applicable}
   esd.matrix-spread:
     - {is: pass}

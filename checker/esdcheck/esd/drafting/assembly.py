@@ -15,7 +15,7 @@ from esdcheck.esd.drafting.modelling import cell_sizes, dimensions
 from esdcheck.esd.drafting.rate_sources import rate_sources
 from esdcheck.esd.drafting.statements import Statement, agreed
 from esdcheck.esd.drafting.thresholds import thresholds
-from esdcheck.esd.drafting.traffic import traffic_cases
+from esdcheck.esd.drafting.traffic import counted_horizon, traffic_cases
 from esdcheck.esd.drafting.walking import walking
 from esdcheck.quantities import Measure
 
@@ -43,7 +43,7 @@ def assembled(statements: Sequence[Statement], language: Language | None) -> Ite
     yield from (*turn_back(statements), *diagrams(statements), *dimensions(statements), *cell_sizes(statements))
     yield from air_movers(statements)
     yield from _forbidden(under("~forbidden"))
-    yield from traffic_cases(statements, language)
+    yield from (*traffic_cases(statements, language), *counted_horizon(statements))
     yield from rate_sources(statements)
 
 

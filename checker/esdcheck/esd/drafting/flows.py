@@ -16,7 +16,7 @@ from esdcheck.quantities import Measure
 from esdcheck.readers.documents import ReportCell, ReportTable
 
 VEHICLES = ("light", "heavy", "bus")
-_VEHICLE = "(?P<light>{light})|(?P<heavy>{heavy}|lourds)|(?P<bus>{bus})"
+_VEHICLE = "(?P<light>{light_flow})|(?P<heavy>{heavy_flow})|(?P<bus>{bus})"
 _NAMES = ("{quoted_name}", "{named_state}", "{kind_of_hour}")
 LONGEST_VALUE = 70
 """A longer cell is prose."""
@@ -87,6 +87,7 @@ def _labelled(table: ReportTable) -> Iterator[tuple[ReportCell, list[str], str]]
 
 
 def _filled(texts: list[str]) -> list[str]:
+    texts = [text * (not has_words("^{ditto}$", folded(text[:_FEW + 1]))) for text in texts]
     return [next(filter(None, texts[rank::-1]), "") for rank in range(len(texts))]
 
 

@@ -10,7 +10,7 @@ from esdcheck.base.text import Language, Text
 from esdcheck.esd.drafting import triggers
 from esdcheck.esd.drafting.cases import CaseName, CaseNames
 from esdcheck.esd.drafting.grammar import LOOSE, Meaning, meanings
-from esdcheck.esd.drafting.lexicon import has_words, listed, spans
+from esdcheck.esd.drafting.lexicon import has_words, listed, spans, words
 from esdcheck.esd.drafting.mentions import Mention, mentions_in
 from esdcheck.esd.drafting.passages import Passage, passages_of
 from esdcheck.esd.drafting.standing import Standing, cases_in, cases_of, standing_in, standing_of
@@ -89,7 +89,7 @@ def _of_likeness(passage: Passage, names: CaseNames) -> Iterator[Statement]:
 
 def _of_trigger(passage: Passage, codes: Sequence[str], names: CaseNames) -> Iterator[Statement]:
     if len(named := triggers.named_in(passage, codes)) == 1:
-        cases = cases_in(passage, names, names.named_in(passage.text), passage.text)
+        cases = cases_in(passage, names, names.named_in(words("{comparison}").sub("", passage.text)), passage.text)
         yield from (Statement("trigger", named[0], passage, case) for case in cases if not case.sensitivity)
 
 

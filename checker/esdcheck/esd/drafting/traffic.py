@@ -5,8 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from esdcheck.base.text import Language
+from esdcheck.esd.drafting.amounts import amounts_in
 from esdcheck.esd.drafting.flows import LONGEST_VALUE, VEHICLES, Reading, readings_in
-from esdcheck.esd.drafting.lexicon import folded, has_words
+from esdcheck.esd.drafting.lexicon import folded, has_words, words
 from esdcheck.esd.drafting.statements import Statement, agreed
 from esdcheck.quantities import Measure
 
@@ -37,6 +38,18 @@ def traffic_cases(statements: Sequence[Statement], language: Language | None) ->
         is_vague = is_peak_blocked and use.value == "flowing" and not has_words("{free_flow}", use.passage.text)
         yield use.giving("traffic", is_sure=use.value in ids.values() and not is_vague)
     yield from _named_by_scenarios(statements, ids)
+
+
+def counted_horizon(statements: Sequence[Statement]) -> Iterator[Statement]:
+    """“Ten years after the opening”, where the report does not name that year."""
+    opening = agreed(statements, "opening_year")
+    years = {it.measure.magnitude for it in statements if it.key == "traffic.horizon_year"}
+    if opening and years <= {opening.measure.magnitude}:
+        for said in (it for it in statements if it.key == "~horizon" and not it.case):
+            spans = words("{later_by}").findall(said.passage.text)
+            counts = [it.magnitude for span in spans for it in amounts_in(re.sub(r"ans\b|years", "", span), None)]
+            for count in counts if said.value == "later" else [0]:
+                yield said.giving("traffic.horizon_year", Measure.of(opening.measure.magnitude + count))
 
 
 def _with_state(name: str, own: list[Reading]) -> list[Reading]:

@@ -16,12 +16,7 @@ from esdcheck.readers.documents import ReportCell, ReportTable
 
 _CODE = re.compile(
     r"(?:[A-Z]{1,3}[- .]?|[A-Za-z]{1,3}-?)\d\d?[a-z]?\b|(?<=\()\w\d?(?=\))"
-    r"|(?:\d\d?|[A-Z][a-z]?|[A-Z]{2,3}|[a-z])(?=$| [-–—:] |[.)] )"
-)
-# A PDF may lose the height of an exponent, which makes 108 of 10⁸.
-_PER = (
-    r"(?:10 ?[\^e]?|1e) ?[-⁻+]?0?(?P<power>[6-9⁶⁷⁸⁹])(?!\d)"
-    r"|(?P<hundred>100 ?|cent |hundred )?(?:millions?|m(?= ?v[ée]h))|(?P<billion>milliards?|billion)"
+    r"|(?:\d\d?|[A-Z]{1,3}(?:[a-z]|-[A-Z]{1,4})?|[a-z])(?=$| [-–—:] |[.)] )"
 )
 _CLASSES = re.compile(
     r"(?:[^\W\d]{4,12}(?: [^\W\d]{4,12})? \()?(?P<frequency_class>[A-F](?![a-zà-ÿ'’]))? ?[-–/,]? ?"
@@ -46,21 +41,26 @@ def rated_in(
         return
     setting = (folded(table.caption), folded(table.lead_in[-3 * _LONGEST_CELL :]))
     has_kept_rate = has_words("{rate_word} {~2}{ours}", *heads)
+    # Whatever its header, a column gives the sources if one of its cells gives a national or a local one.
+    columns = ([folded(row[it].text[:_LONGEST_CELL]) for _, row in coded] for it in range(len(heads)))
+    sourced = [has_words("{national_source}|^loca(?:l|le)(?! [a-z])|{recorded} {period}", *it) for it in columns]
     for (code, row), event in zip(coded, events, strict=True):
-        for head, cell in zip(heads, row, strict=True):
+        for head, cell, is_sourced in zip(heads, row, sourced, strict=True):
             is_aside = has_kept_rate and has_words("{rate_word}", head) and not has_words("{ours}", head)
             quote = Quote(excerpt(f"{row[0].text} | {cell.text}", 300), cell.location)
             passage = Passage(folded(cell.text[:_LONGEST_CELL]), quote, (), labels=(event,))
             if cell is row[0]:
                 yield from ((code, "vehicle", vehicle, passage) for vehicle in _vehicle(event))
             elif not is_aside and not has_words("{others}|{not_a_rating}", head):
-                values: list[tuple[str, Measure | str]] = [*_classes(head, cell.text), *_source(head, passage.text)]
+                values: list[tuple[str, Measure | str]] = [*_classes(head, cell.text)]
                 values += _figure(head, passage.text, setting, language)
+                values += _source(passage.text) if is_sourced or has_words("{source_header}|{rate_word}", head) else ()
                 yield from ((code, key, value, passage) for key, value in values)
 
 
 def named_in(passage: Passage, codes: Sequence[str]) -> list[str]:
-    """A code that is only a number or letters counts after the word for an event, or under it."""
+    """A code that is only a number or letters counts after the word for an event, or under it. Of several under
+    that word, the first."""
     is_a_stub = bool(codes and passage.row) and has_words("^{case}$", passage.text)
     # A class of frequency may have a scenario's letter.
     if codes and has_words("^(?:gravité |severity )?(?:i{1,3}|iv)$", passage.head, *(head for head, _ in passage.row)):
@@ -68,7 +68,8 @@ def named_in(passage: Passage, codes: Sequence[str]) -> list[str]:
     cells = passage.row if is_a_stub else [(" ".join(passage.labels), passage.text)] * bool(codes)
     text = " | ".join(f"event {cell}" if has_words("^{event_word}", head) else cell for head, cell in cells)
     text = words("{stands_for} \\S+").sub("", text)
-    return [code for code in codes if words(pattern_of(code)).search(text)]
+    places = {code: found.start() for code in codes if (found := words(pattern_of(code)).search(text))}
+    return sorted(places, key=places.__getitem__)[: 1 if has_words("^{event_word}", *passage.labels) else None]
 
 
 def pattern_of(code: str) -> str:
@@ -87,7 +88,7 @@ def _by_event(table: ReportTable) -> tuple[list[str], Sequence[Sequence[ReportCe
 
 def _vehicle(event: str) -> list[str]:
     """A lorry of dangerous goods is not counted among the lorries."""
-    event = words("{without}{dangerous}").sub("", event)
+    event = words("{a_coach}").sub("autocar", words("{without}{dangerous}").sub("", event))
     named = [vehicle for vehicle, pattern in _VEHICLES.items() if has_words(pattern, event)]
     return named[:1] if len(named) == 1 or named == ["dangerous_goods", "heavy"] else []
 
@@ -97,15 +98,18 @@ def _classes(head: str, written: str) -> Iterator[tuple[str, str]]:
         yield from ((key, rank) for key, rank in found.groupdict().items() if rank)
 
 
-def _source(head: str, text: str) -> Iterator[tuple[str, str]]:
-    if has_words("{source_header}|{rate_word}", head):
-        named = [source for source in ("national", "local") if has_words(f"{{{source}_source}}", text)]
-        yield from (("rate_source", source) for source in named)
+def _source(text: str) -> Iterator[tuple[str, str]]:
+    """Of two, the one that opens the cell."""
+    text = words("{lacking_source}").sub("", text)
+    named = [source for source in ("national", "local") if has_words(f"{{{source}_source}}", text)]
+    yield from (("rate_source", it) for it in [it for it in named if has_words(f"^{{{it}_source}}", text)] or named)
 
 
 def _figure(head: str, text: str, setting: Sequence[str], language: Language | None) -> Iterator[tuple[str, Measure]]:
-    """The scale of a rate stands in its header, or else in the table's caption or the text before it."""
-    text = re.sub(r"(?<=\de)\+| ?\*+$| \(\D*\)$| ?(?:/ ?|par |per )(?:an|year|yr)$", "", text)
+    """The scale of a rate stands in its cell or its header, or else in the table's caption or the text before it."""
+    text = re.sub(r"(?<=\de)\+| ?\*+$| \(\D*\)$", "", text)
+    if unit := words("{for_each}(?:(?:{rate_scale} ?{~1})?{rate_header}|an|year|yr)$").search(text):
+        head, text = unit[0], text[: unit.start()].strip()
     amounts = amounts_in(text, language)
     if len(amounts) != 1 or amounts[0].family != BARE or amounts[0].end - amounts[0].start != len(text):
         return
@@ -113,15 +117,13 @@ def _figure(head: str, text: str, setting: Sequence[str], language: Language | N
     if has_words("{yearly_header}", head) and not has_words("{rate_header}", head):
         yield from [] if re.search(r"\d\d", head) else [("annual_frequency", Measure.of(magnitude, "1/year"))]
     elif has_words("{rate_header}|{rate_word}", head) and not has_words("{exposure}", head):
-        scales = (
-            found[0] for found in map(words(f"{{for_each}}(?:{_PER}) ?{{~1}}{{rate_header}}").search, setting) if found
-        )
-        scale = head if has_words("{rate_header}", head) or words(_PER).search(head) else next(scales, "")
+        scales = (it[0] for it in map(words("{for_each}{rate_scale} ?{~1}{rate_header}").search, setting) if it)
+        scale = head if has_words("{rate_header}|{rate_scale}", head) else next(scales, "")
         if scale and _RATES[0] < (rate := float(f"{magnitude / 10 ** _power(scale):.4g}")) < _RATES[1]:
             yield "rate", Measure.of(rate, "1/veh.km")
 
 
 def _power(scale: str) -> int:
-    if not (per := words(_PER).search(scale)):
+    if not (per := words("{rate_scale}").search(scale)):
         return 0
     return int(normalize("NFKC", per["power"] or ("9" if per["billion"] else "8" if per["hundred"] else "6")))
