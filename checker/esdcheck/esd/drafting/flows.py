@@ -10,6 +10,7 @@ from esdcheck.base.errors import excerpt
 from esdcheck.base.text import Language
 from esdcheck.esd.drafting.amounts import BARE, amounts_in
 from esdcheck.esd.drafting.lexicon import folded, has_words, spans, words
+from esdcheck.esd.drafting.passages import Passage
 from esdcheck.esd.drafting.statements import Statement, Value
 from esdcheck.esd.wording.prose import Quote
 from esdcheck.quantities import Measure
@@ -33,11 +34,17 @@ class Reading(NamedTuple):
 
 def readings_in(statements: Sequence[Statement], language: Language | None) -> list[Reading]:
     """Tables come first: prose mostly comments on them."""
-    flows = [it for it in statements if it.key.endswith("_flow") and it.key[1:-5] in VEHICLES and not it.case]
+    flows = [it for it in statements if it.key.endswith("_flow") and it.key[1:-5] in VEHICLES]
+    # A table is no scenario's merely because the text before it names one.
+    flows = [it for it in flows if not it.case or (it.passage.table and not _is_of_a_scenario(it.passage))]
     in_cells = [it for it in reversed(flows) if it.is_ours and len(it.passage.text) <= LONGEST_VALUE]
     sources = {it.passage.table: it for it in in_cells if it.passage.table}
     tabled = [it for table, source in sources.items() for it in _in_table(table, source, language)]
     return tabled or list(_in_prose([it for it in flows if it.key != "~bus_flow"], statements))
+
+
+def _is_of_a_scenario(passage: Passage) -> bool:
+    return bool(passage.running) or has_words("{case}", *passage.labels, *passage.frames, *passage.headings)
 
 
 def _in_table(table: ReportTable, source: Statement, language: Language | None) -> Iterator[Reading]:

@@ -69,7 +69,9 @@ def _records(text: str, previous: str = "") -> Iterator[_Record]:
     """A count goes with the period that follows it, or else with the one before. Its clause ends with that period."""
     periods = _periods(text) or [(0, years) for _, years in _periods(previous)[-1:]]
     text = words("(?:une?|a single)(?: seule?)?(?= {recorded})").sub(lambda one: "1".rjust(len(one[0])), text)
-    counts = [it for it in amounts_in(text, None) if it.family == "number" and not it.magnitude % 1]
+    # “One fire in three years” is no share.
+    figures = amounts_in(words("{period}").sub(lambda period: "_" * len(period[0]), text), None)
+    counts = [it for it in figures if it.family == "number" and not it.magnitude % 1]
     counts = [it for it in counts if has_words("^ {count_goes_on}", text[it.end :])]
     start = 0
     for count, following in zip(counts, [*(it.start for it in counts[1:]), len(text)], strict=False) if periods else ():

@@ -12,7 +12,7 @@ from esdcheck.esd.drafting.statements import Statement, agreed
 from esdcheck.quantities import Measure
 
 _STATES, _DIRECTIONS = ("flowing", "blocked"), ("increasing", "decreasing")
-_MOST_CASES, _LONGEST_NAME = 12, 40
+_MOST_CASES, _LONGEST_NAME, _FARTHEST_HORIZON = 12, 40, 50
 
 
 def traffic_cases(statements: Sequence[Statement], language: Language | None) -> Iterator[Statement]:
@@ -46,9 +46,9 @@ def counted_horizon(statements: Sequence[Statement]) -> Iterator[Statement]:
     years = {it.measure.magnitude for it in statements if it.key == "traffic.horizon_year"}
     if opening and years <= {opening.measure.magnitude}:
         for said in (it for it in statements if it.key == "~horizon" and not it.case):
-            spans = words("{later_by}").findall(said.passage.text)
-            counts = [it.magnitude for span in spans for it in amounts_in(re.sub(r"ans\b|years", "", span), None)]
-            for count in counts if said.value == "later" else [0]:
+            delays = " ; ".join(words("{later_by}").findall(said.passage.text))
+            counts = [it.magnitude for it in amounts_in(re.sub(r"(?:ans|annees|years)\b", "", delays), None)]
+            for count in [it for it in counts if it <= _FARTHEST_HORIZON] if said.value == "later" else [0]:
                 yield said.giving("traffic.horizon_year", Measure.of(opening.measure.magnitude + count))
 
 

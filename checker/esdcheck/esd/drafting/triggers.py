@@ -16,7 +16,7 @@ from esdcheck.readers.documents import ReportCell, ReportTable
 
 _CODE = re.compile(
     r"(?:[A-Z]{1,3}[- .]?|[A-Za-z]{1,3}-?)\d\d?[a-z]?\b|(?<=\()\w\d?(?=\))"
-    r"|(?:\d\d?|[A-Z]{1,3}(?:[a-z]|-[A-Z]{1,4})?|[a-z])(?=$| [-–—:] |[.)] )"
+    r"|(?:\d\d?[a-z]?|[A-Z]{1,3}(?:[a-z]|-[A-Z]{1,4})?|[a-z])(?=$| [-–—:] |[.)] )"
 )
 _CLASSES = re.compile(
     r"(?:[^\W\d]{4,12}(?: [^\W\d]{4,12})? \()?(?P<frequency_class>[A-F](?![a-zà-ÿ'’]))? ?[-–/,]? ?"
