@@ -46,7 +46,8 @@ def rate_sources(statements: Sequence[Statement]) -> Iterator[Statement]:
                 yield from _local(event, record, statement)
             elif is_local:
                 is_known = False
-    national = [it for it in said if it.value == "national"]
+    # A table that marks its national rates has marked them all.
+    national = [it for it in said if it.value == "national" and tabled.keys() <= local]
     if local or any(
         it.value == "local" or has_words("{the_rest}", it.passage.text) for it in said if it.value in _SOURCES
     ):

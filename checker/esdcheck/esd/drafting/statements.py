@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 from typing import Any
 
 from esdcheck.base.limits import Limit
@@ -58,7 +59,8 @@ class Statement:
 def statements_in(document: Document, language: Language | None) -> list[Statement]:
     parts = parts_of(document)
     names, statements, count = CaseNames(document, parts, language), list[Statement](), 0
-    rated = [it for part in parts if isinstance(part, ReportTable) for it in triggers.rated_in(part, names, language)]
+    tables = [(part, following) for part, following in zip_longest(parts, parts[1:]) if isinstance(part, ReportTable)]
+    rated = [it for table, following in tables for it in triggers.rated_in(table, following, names, language)]
     statements += (Statement(f"triggers[{code}].{key}", value, passage) for code, key, value, passage in rated)
     codes = list(dict.fromkeys(code for code, *_ in rated))[:_MOST_TRIGGERS]
     for passage in passages_of(parts, names):

@@ -46,7 +46,7 @@ def counted_horizon(statements: Sequence[Statement]) -> Iterator[Statement]:
     years = {it.measure.magnitude for it in statements if it.key == "traffic.horizon_year"}
     if opening and years <= {opening.measure.magnitude}:
         for said in (it for it in statements if it.key == "~horizon" and not it.case):
-            delays = " ; ".join(words("{later_by}").findall(said.passage.text))
+            delays = " ; ".join(words("{later_by}|{years_later}").findall(said.passage.text))
             counts = [it.magnitude for it in amounts_in(re.sub(r"(?:ans|annees|years)\b", "", delays), None)]
             for count in [it for it in counts if it <= _FARTHEST_HORIZON] if said.value == "later" else [0]:
                 yield said.giving("traffic.horizon_year", Measure.of(opening.measure.magnitude + count))

@@ -12,7 +12,7 @@ from esdcheck.esd.drafting.lexicon import folded, has_words, words
 from esdcheck.esd.drafting.passages import Passage
 from esdcheck.esd.wording.prose import Quote
 from esdcheck.quantities import Measure
-from esdcheck.readers.documents import ReportCell, ReportTable
+from esdcheck.readers.documents import Block, ReportCell, ReportTable
 
 _CODE = re.compile(
     r"(?:[A-Z]{1,3}[- .]?|[A-Za-z]{1,3}-?)\d\d?[a-z]?\b|(?<=\()\w\d?(?=\))"
@@ -27,7 +27,7 @@ _RATES, _LONGEST_CELL = (1e-11, 1e-4), 200
 
 
 def rated_in(
-    table: ReportTable, names: CaseNames, language: Language | None
+    table: ReportTable, following: Block | ReportTable | None, names: CaseNames, language: Language | None
 ) -> Iterator[tuple[str, str, Measure | str, Passage]]:
     """Each value with its event's code and its key. An event without a code is not drafted."""
     heads, rows = _by_event(table)
@@ -39,7 +39,8 @@ def rated_in(
     is_of_events = 2 * sum(has_words("{burning}|{mishap}", event) for event in events) > len(events)
     if not is_of_events or has_words("{former_study}", folded(table.caption)):
         return
-    setting = (folded(table.caption), folded(table.lead_in[-3 * _LONGEST_CELL :]))
+    note = following.text[:_LONGEST_CELL] if isinstance(following, Block) else ""
+    setting = [folded(text) for text in (table.caption, table.lead_in[-3 * _LONGEST_CELL :], note)]
     has_kept_rate = has_words("{rate_word} {~2}{ours}", *heads)
     # Whatever its header, a column gives the sources if one of its cells gives a national or a local one.
     columns = ([folded(row[it].text[:_LONGEST_CELL]) for _, row in coded] for it in range(len(heads)))
@@ -106,7 +107,7 @@ def _source(text: str) -> Iterator[tuple[str, str]]:
 
 
 def _figure(head: str, text: str, setting: Sequence[str], language: Language | None) -> Iterator[tuple[str, Measure]]:
-    """The scale of a rate stands in its cell or its header, or else in the table's caption or the text before it."""
+    """The scale of a rate stands in its cell or its header, or else in the table's caption or the text around it."""
     text = re.sub(r"(?<=\de)\+| ?\*+$| \(\D*\)$", "", text)
     if unit := words("{for_each}(?:(?:{rate_scale} ?{~1})?{rate_header}|an|year|yr)$").search(text):
         head, text = unit[0], text[: unit.start()].strip()
