@@ -94,7 +94,7 @@ def _labelled(table: ReportTable) -> Iterator[tuple[ReportCell, list[str], str]]
 
 
 def _filled(texts: list[str]) -> list[str]:
-    texts = [text * (not has_words("^{ditto}$", folded(text[:_FEW + 1]))) for text in texts]
+    texts = [text * (not has_words("^{ditto}$", folded(text[: _FEW + 1]))) for text in texts]
     return [next(filter(None, texts[rank::-1]), "") for rank in range(len(texts))]
 
 

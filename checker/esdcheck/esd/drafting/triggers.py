@@ -18,6 +18,7 @@ _CODE = re.compile(
     r"(?:[A-Z]{1,3}[- .]?|[A-Za-z]{1,3}-?)\d\d?[a-z]?\b|(?<=\()\w\d?(?=\))"
     r"|(?:\d\d?[a-z]?|[A-Z]{1,3}(?:[a-z]|-[A-Z]{1,4})?|[a-z])(?=$| [-–—:] |[.)] )"
 )
+_LATE_CODE = re.compile(r"(?<=\()[A-Z]{1,3}-?\d\d?[a-z]?(?=\))")
 _CLASSES = re.compile(
     r"(?:[^\W\d]{4,12}(?: [^\W\d]{4,12})? \()?(?P<frequency_class>[A-F](?![a-zà-ÿ'’]))? ?[-–/,]? ?"
     r"(?P<severity_class>I{1,3}|IV|V)?(?:$| ?[-–(),:]| [A-ZÀ-Ý][a-zà-ÿ])"
@@ -33,7 +34,7 @@ def rated_in(
     heads, rows = _by_event(table)
     if not has_words("{rating}", *heads[1:]) or has_words("^(?:{scenario}|class\\w*|fréquence|frequency)", heads[0]):
         return
-    coded = [(found[0], row) for row in rows if (found := _CODE.match(row[0].text, row[0].text[:1] == "("))]
+    coded = [(found[0], row) for row in rows if (found := _code_in(row))]
     coded = [(code, row) for code, row in coded if not names.named_in(names.marked(code))]
     events = [folded(" ".join(cell.text[:_LONGEST_CELL] for cell in row[:3])) for _, row in coded]
     is_of_events = 2 * sum(has_words("{burning}|{mishap}", event) for event in events) > len(events)
@@ -42,9 +43,9 @@ def rated_in(
     note = following.text[:_LONGEST_CELL] if isinstance(following, Block) else ""
     setting = [folded(text) for text in (table.caption, table.lead_in[-3 * _LONGEST_CELL :], note)]
     has_kept_rate = has_words("{rate_word} {~2}{ours}", *heads)
-    # Whatever its header, a column gives the sources if one of its cells gives a national or a local one.
+    # Whatever its header, a column gives the sources if one of its cells gives the national one.
     columns = ([folded(row[it].text[:_LONGEST_CELL]) for _, row in coded] for it in range(len(heads)))
-    sourced = [has_words("{national_source}|^loca(?:l|le)(?! [a-z])|{recorded} {period}", *it) for it in columns]
+    sourced = [has_words("{national_rate}|(?:^|{site_record} ){national_source}", *it) for it in columns]
     for (code, row), event in zip(coded, events, strict=True):
         for head, cell, is_sourced in zip(heads, row, sourced, strict=True):
             is_aside = has_kept_rate and has_words("{rate_word}", head) and not has_words("{ours}", head)
@@ -60,8 +61,7 @@ def rated_in(
 
 
 def named_in(passage: Passage, codes: Sequence[str]) -> list[str]:
-    """A code that is only a number or letters counts after the word for an event, or under it. Of several under
-    that word, the first."""
+    """A code of only digits or letters counts after the word for an event. Of several under that word, the first."""
     is_a_stub = bool(codes and passage.row) and has_words("^{case}$", passage.text)
     # A class of frequency may have a scenario's letter.
     if codes and has_words("^(?:gravité |severity )?(?:i{1,3}|iv)$", passage.head, *(head for head, _ in passage.row)):
@@ -87,6 +87,12 @@ def _by_event(table: ReportTable) -> tuple[list[str], Sequence[Sequence[ReportCe
     return stubs, list(zip(*table.rows, strict=True))[1:]
 
 
+def _code_in(row: Sequence[ReportCell]) -> re.Match[str] | None:
+    """It opens the row, or else follows the event's name."""
+    name, second = (cell.text[:_LONGEST_CELL] for cell in row[:2])
+    return _CODE.match(name, name[:1] == "(") or _LATE_CODE.search(f"{name} ({second})")
+
+
 def _vehicle(event: str) -> list[str]:
     """A lorry of dangerous goods is not counted among the lorries."""
     event = words("{a_coach}").sub("autocar", words("{without}{dangerous}").sub("", event))
@@ -108,7 +114,7 @@ def _source(text: str) -> Iterator[tuple[str, str]]:
 
 def _figure(head: str, text: str, setting: Sequence[str], language: Language | None) -> Iterator[tuple[str, Measure]]:
     """The scale of a rate stands in its cell or its header, or else in the table's caption or the text around it."""
-    text = re.sub(r"(?<=\de)\+| ?\*+$| \(\D*\)$", "", text)
+    text = re.sub(r"(?<=\de)\+| ?\*+$| \([^\d()][^()]*\)$", "", text)
     if unit := words("{for_each}(?:(?:{rate_scale} ?{~1})?{rate_header}|an|year|yr)$").search(text):
         head, text = unit[0], text[: unit.start()].strip()
     amounts = amounts_in(text, language)
