@@ -16,7 +16,7 @@ from esdcheck.readers.documents import Block, ReportCell, ReportTable
 
 _CODE = re.compile(
     r"(?:[A-Z]{1,3}[- .]?|[A-Za-z]{1,3}-?)\d\d?[a-z]?\b|(?<=\()\w\d?(?=\))"
-    r"|(?:\d\d?[a-z]?|[A-Z]{1,3}(?:[a-z]|-[A-Z]{1,4})?|[a-z])(?=$| [-–—:] |[.)] )"
+    r"|(?:\d\d?[a-z]?|[A-Z]{1,3}(?:[a-z]|-[A-Z]{1,4})?|[a-z])(?=$| [-–—:] |[.)](?: |$))"
 )
 _LATE_CODE = re.compile(r"(?<=\()[A-Z]{1,3}-?\d\d?[a-z]?(?=\))")
 _CLASSES = re.compile(
