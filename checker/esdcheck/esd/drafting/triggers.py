@@ -37,6 +37,7 @@ def rated_in(
     coded = [(found[0], row) for row in rows if (found := _code_in(row))]
     coded = [(code, row) for code, row in coded if not names.named_in(names.marked(code))]
     events = [folded(" ".join(cell.text[:_LONGEST_CELL] for cell in row[:3])) for _, row in coded]
+    events = [words("{a_coach}").sub("autocar", event) for event in events]
     is_of_events = 2 * sum(has_words("{burning}|{mishap}", event) for event in events) > len(events)
     if not is_of_events or has_words("{former_study}", folded(table.caption)):
         return
@@ -95,7 +96,7 @@ def _code_in(row: Sequence[ReportCell]) -> re.Match[str] | None:
 
 def _vehicle(event: str) -> list[str]:
     """A lorry of dangerous goods is not counted among the lorries."""
-    event = words("{a_coach}").sub("autocar", words("{without}{dangerous}").sub("", event))
+    event = words("{without}{dangerous}").sub("", event)
     named = [vehicle for vehicle, pattern in _VEHICLES.items() if has_words(pattern, event)]
     return named[:1] if len(named) == 1 or named == ["dangerous_goods", "heavy"] else []
 
