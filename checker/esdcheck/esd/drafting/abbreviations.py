@@ -7,7 +7,8 @@ from esdcheck.base.text import Language
 from esdcheck.esd.drafting.lexicon import folded, has_words, listed
 from esdcheck.readers.documents import Document
 
-_SHORT = r"[A-Z][A-Z0-9]{1,5}"
+# With a digit, it is the code of an event or a scenario.
+_SHORT = "[A-Z]{2,6}"
 _IN_BRACKETS = re.compile(rf"\(({_SHORT})\)")
 _DEFINED = re.compile(rf"\b({_SHORT}) ?[:=] ([^;.:=,]{{4,70}})")
 _SOUGHT = "{lost}|{right_way}|{wrong_way}|{exit}|{rescue}|{flowing}|{blocked}|{leaving}|{light}|{heavy}|{occupancy}"
