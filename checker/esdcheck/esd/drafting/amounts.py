@@ -113,7 +113,9 @@ def _related(earlier: Amount, later: Amount, text: str) -> tuple[Amount, Amount]
     opens_range = _BETWEEN.search(text[max(0, earlier.start - 16) : earlier.start])
     is_range = bool(_RANGE.fullmatch(gap) or (opens_range and re.fullmatch(r" (?:et|and) (?:le |t ?0? ?\+ ?)?", gap)))
     if words("{changed_from}$").search(text[max(0, earlier.start - 50) : earlier.start]) and is_range:
-        return replace(earlier, family=later.family, unit=earlier.unit or later.unit), later
+        # The old value leaves its words to the new one. An air velocity that changes is still that of its time.
+        family = later.family if later.family == "speed" else "other"
+        return replace(earlier, family=family, unit=earlier.unit or later.unit), later
     is_in_a_list = _SEPARATOR.fullmatch(gap) and not _LATER.match(text, later.end)
     is_a_mark = re.search(r"(?:pm|abscisses?) [\d ,]*$", text[max(0, earlier.start - 80) : earlier.start])
     if not (is_range or is_in_a_list) or (_YEAR.fullmatch(text, earlier.start, earlier.end) and not is_a_mark):

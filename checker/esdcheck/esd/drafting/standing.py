@@ -46,6 +46,7 @@ def standing_in(passage: Passage, before: str) -> Standing:
     """The last mark before the words decides; else the table's, the paragraph's, and the heading's."""
     # An aside that has closed says nothing of what follows it.
     before = re.sub(r"\([^()]*\)|(?:contrairement|à la difference|unlike|par rapport|compared)[^,]*,", "", before)
+    before = words("^{giving_reason}[^;]*,").sub("", before)
     if mark := _last_mark(before):
         is_followed = has_words("{followed}", passage.text) and not has_words(
             "{instead}|mais|but|toutefois|however", passage.text
