@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import zip_longest
 from typing import Any
 
 from esdcheck.base.limits import Limit
@@ -10,7 +11,7 @@ from esdcheck.base.text import Language, Text
 from esdcheck.esd.drafting import triggers
 from esdcheck.esd.drafting.cases import CaseName, CaseNames
 from esdcheck.esd.drafting.grammar import LOOSE, Meaning, meanings
-from esdcheck.esd.drafting.lexicon import has_words, listed, spans
+from esdcheck.esd.drafting.lexicon import has_words, listed, spans, words
 from esdcheck.esd.drafting.mentions import Mention, mentions_in
 from esdcheck.esd.drafting.passages import Passage
 from esdcheck.esd.drafting.sections import passages_of
@@ -59,7 +60,8 @@ class Statement:
 def statements_in(document: Document, language: Language | None) -> list[Statement]:
     parts = parts_of(document)
     names, statements, count = CaseNames(document, parts, language), list[Statement](), 0
-    rated = [it for part in parts if isinstance(part, ReportTable) for it in triggers.rated_in(part, names, language)]
+    tables = [(part, following) for part, following in zip_longest(parts, parts[1:]) if isinstance(part, ReportTable)]
+    rated = [it for table, following in tables for it in triggers.rated_in(table, following, names, language)]
     statements += (Statement(f"triggers[{code}].{key}", value, passage) for code, key, value, passage in rated)
     codes = list(dict.fromkeys(code for code, *_ in rated))[:_MOST_TRIGGERS]
     for passage in passages_of(parts, names):
@@ -90,7 +92,7 @@ def _of_likeness(passage: Passage, names: CaseNames) -> Iterator[Statement]:
 
 def _of_trigger(passage: Passage, codes: Sequence[str], names: CaseNames) -> Iterator[Statement]:
     if len(named := triggers.named_in(passage, codes)) == 1:
-        cases = cases_in(passage, names, names.named_in(passage.text), passage.text)
+        cases = cases_in(passage, names, names.named_in(words("{comparison}").sub("", passage.text)), passage.text)
         yield from (Statement("trigger", named[0], passage, case) for case in cases if not case.sensitivity)
 
 
