@@ -30,8 +30,8 @@ def assembled(statements: Sequence[Statement], language: Language | None) -> Ite
 
     in_kj = [it.giving(_HEAT, Measure.of(it.measure.magnitude / 1000, "MJ/kg")) for it in under("~heat_in_kj")]
     yield from in_kj
-    yield from _yields(_of_the_fuel(statements), agreed([*under(_HEAT), *in_kj], _HEAT))
-    yield from _atoms(under("~formula"))
+    yield from _yields(_of_the_fuel(statements, "~soot", "~co"), agreed([*under(_HEAT), *in_kj], _HEAT))
+    yield from _atoms(_of_the_fuel(statements, "~formula"))
     yield from thresholds(under("~threshold"), language)
     shares = (it for it in under("~right_way_share") if it.measure.magnitude < 100)
     yield from (it.giving("assumptions.wrong_way_share", Measure.of(100 - it.measure.magnitude, "%")) for it in shares)
@@ -67,11 +67,11 @@ def _of_all_scenarios(statements: Sequence[Statement]) -> Iterator[Statement]:
             yield replace(it, is_sure=True)
 
 
-def _of_the_fuel(statements: Sequence[Statement]) -> list[Statement]:
-    """The yields that are given for the study or, failing that, with its scenarios."""
-    yields = [it for it in statements if it.key in ("~soot", "~co")]
-    general = {it.key for it in yields if not it.case}
-    return [replace(it, case=None) for it in yields if not it.case or it.key not in general]
+def _of_the_fuel(statements: Sequence[Statement], *keys: str) -> list[Statement]:
+    """What is given for the study or, failing that, with its scenarios."""
+    stated = [it for it in statements if it.key in keys]
+    general = {it.key for it in stated if not it.case}
+    return [replace(it, case=None) for it in stated if not it.case or it.key not in general]
 
 
 def _atoms(formulas: Sequence[Statement]) -> Iterator[Statement]:

@@ -77,7 +77,7 @@ def _diagrams_in(statement: Statement) -> _Diagrams:
         named = {name for name in _QUANTITIES if has_words(f"{{of_{name}}}", text[start:end])}
         if has_words("{not_drawn_before}$", before) or has_words("^{not_drawn_after}", after):
             omitted |= named
-        elif not drawn or has_words("{diagram} {~3}$|{overlaid} {of_the}$", before) or has_words("^ {~3}{drawn}", after):
+        elif not drawn or has_words("{diagram} {~3}$|{overlaid} {~1}$", before) or has_words("^ {~3}{drawn}", after):
             drawn |= named
     is_all = not omitted and has_words("{four_diagrams}", text) and not (drawn and has_words("{only}", text))
     return _Diagrams(statement, frozenset(_QUANTITIES if is_all else drawn), frozenset(omitted))

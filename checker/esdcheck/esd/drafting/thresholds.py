@@ -72,9 +72,13 @@ def _follows_at_once(before: str, language: Language | None) -> bool:
 
 def _duration(mention: Mention, language: Language | None) -> Measure | None:
     passage, before = mention.passage, mention.before[-60:]
+    if has_words("{bygone}", mention.after[:30]):
+        return None
+    if has_words("{at_once}", passage.head) and len(mention.amounts) == 1:
+        return _AT_ONCE
     for time in (it for it in amounts_in(before, language) if it.family == "time" and mention.count == 1):
         # In “2 min at 2.5 kW/m² or 20 min at 3,000 ppm”, the time that follows is the next level's.
-        if has_words("^ (?:d'exposition |of exposure )?(?:à|sous|at|under) $", before[time.end :]):
+        if has_words("^ {spent_at} $", before[time.end :]):
             return time.measure
     in_row = [(text, head) for head, text in passage.row if has_words("{a_duration}", head)]
     in_row = [(text, head) for text, head in in_row if not has_words("°|ppm|kw", text + head)]
