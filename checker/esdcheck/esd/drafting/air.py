@@ -91,11 +91,17 @@ def _jet_fans(scenario: _Scenario, bearings: Bearings) -> Iterator[Statement]:
         parts = [bank.giving("position")] if places else []
         for key in _FAN_KEYS:
             stated = scenario.stated(f"~fan.{key}") if places or key != "count" else []
-            if key == "count" and not stated and len(places) < 2:
-                stated = scenario.stated("~fan.total")
+            if key == "count" and not stated:
+                stated = _share(scenario.stated("~fan.total"), [*places.values()], rank)
             parts += (it.giving(key) for it in _nearest(stated, bank))
         parts += [*_direction(scenario, bank, bearings), *_start(scenario)]
         yield from (it.giving(f"ventilation.jet_fans[{rank}].{it.key}", is_sure=is_sure) for it in parts)
+
+
+def _share(totals: list[Statement], banks: list[Statement], rank: int) -> list[Statement]:
+    """A lone bank has all the fans. A sentence may count those of each bank in turn."""
+    beside = [it for it in totals if all(it.passage is bank.passage for bank in banks)]
+    return totals if len(banks) < 2 else beside[rank - 1 : rank] * (len(beside) == len(banks))
 
 
 def _nearest(statements: Sequence[Statement], bank: Statement) -> Sequence[Statement]:

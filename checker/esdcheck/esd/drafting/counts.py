@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from esdcheck.base.text import Language
 from esdcheck.esd.drafting.amounts import BARE, Amount, amounts_in
-from esdcheck.esd.drafting.directions import LOST, WAYS, Legend, Reading, ways_beside, ways_in
+from esdcheck.esd.drafting.cases import CaseName
+from esdcheck.esd.drafting.directions import LOST, WAYS, Legend, Reading, counts_others, ways_beside, ways_in
+from esdcheck.esd.drafting.grammar import LOOSE
 from esdcheck.esd.drafting.lexicon import has_words, spans, words
 from esdcheck.esd.drafting.mentions import Mention
 from esdcheck.esd.drafting.passages import Passage
@@ -43,16 +45,27 @@ class Counts:
             if statement.case and not (statement.passage.is_header or statement.passage.is_title):
                 self._passages.setdefault(id(statement.passage), []).append(statement)
 
-    def all(self) -> Iterator[Count]:
+    def by_case(self) -> dict[CaseName, list[Count]]:
+        """A table in unknown words is read only for a case that has no other."""
+        known: dict[CaseName, list[Count]] = {}
+        likely: dict[CaseName, list[Count]] = {}
+        for count, is_known in self._all():
+            assert count.statement.case
+            (known if is_known else likely).setdefault(count.statement.case, []).append(count)
+        return likely | known
+
+    def _all(self) -> Iterator[tuple[Count, bool]]:
         tables: dict[object, list[_Cell]] = {}
         for statements in self._passages.values():
             for first in {it.case: it for it in reversed(statements)}.values():
                 if not (table := first.passage.table) or _is_told(first.passage):
-                    yield from self._of_sentence(first, statements)
-                elif _may_be_of_losses(first.passage):
+                    yield from ((count, True) for count in self._of_sentence(first, statements))
+                elif first.key in (LOST, *WAYS, LOOSE) or _may_be_of_losses(first.passage):
                     tables.setdefault((table, first.case), []).extend(self._cells(first, statements))
-        for cells in tables.values():
-            yield from self._of_table(cells) if any(cell.zone for cell in cells) else ()
+        for cells in (cells for cells in tables.values() if any(cell.zone for cell in cells)):
+            worded = [cell for cell in cells if _may_be_of_losses(cell.figures[0].passage)]
+            counts = list(self._of_table(worded)) if any(cell.zone for cell in worded) else []
+            yield from ((count, bool(counts)) for count in counts or _by_their_shape(cells))
 
     def _of_table(self, cells: list[_Cell]) -> Iterator[Count]:
         if not any(ways_in(cell.name) for cell in cells):
@@ -124,6 +137,20 @@ class Counts:
             and not has_words("^ {not_lost}", text[it.end : it.end + 20])
             for mention in [Mention(passage, it, text[:start], text[it.end :], "", (it,))]
         ]
+
+
+def _by_their_shape(cells: list[_Cell]) -> list[Count]:
+    """Zones with one or two whole counts each, some of them nil. What they count, and which way, stays in doubt."""
+    cells = [cell for cell in cells if not (counts_others(cell.name) or has_words("{total}|^{people}$", cell.name))]
+    names, figures = list(dict.fromkeys(cell.name for cell in cells)), [it for cell in cells for it in cell.figures]
+    numbers = {it.measure.magnitude for it in figures}
+    if len(names) > 2 or len(figures) != len(cells) or 0 not in numbers or any(it % 1 for it in numbers):
+        return []
+    keys = dict(zip(names, WAYS if names[1:] else [LOST], strict=True))
+    # Where nobody is counted, nobody is lost.
+    busy = {cell.zone for cell in cells if cell.figures[0].measure.magnitude}
+    counts = [Count(zone, it.giving(keys[name], is_sure=zone not in busy)) for zone, name, _, (it,) in cells]
+    return counts if len({it.zone for it in counts} - {None}) > 1 else []
 
 
 def _parted(text: str, name: str, ranges: list[Span], figures: list[Statement]) -> Iterator[_Cell]:

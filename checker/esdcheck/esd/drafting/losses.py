@@ -24,17 +24,14 @@ _ByZone = dict[Zone, list[Statement]]
 class Losses:
     def __init__(self, statements: Sequence[Statement], survey: Survey, language: Language | None) -> None:
         self._survey = survey
-        by_case: dict[CaseName, list[Count]] = {}
-        for count in Counts(statements, Zones(statements, survey, language), language).all():
-            assert count.statement.case
-            by_case.setdefault(count.statement.case, []).append(count)
+        by_case = Counts(statements, Zones(statements, survey, language), language).by_case()
         self._beside_zones: list[Statement] = []
         self._zones: dict[CaseName, _ByZone] = {}
         for case, counts in by_case.items():
             in_all = {id(it): it.statement for it in _case_total(counts)}
             self._beside_zones += in_all.values()
             if zones := _by_zone([it for it in counts if id(it) not in in_all]):
-                self._zones[case] = zones
+                self._zones[case] = zones if survey.is_sure else {it: [*map(_in_doubt, zones[it])] for it in zones}
         self._partly_read = {case for case, counts in by_case.items() if any(it.zone is None for it in counts)}
         zoned = {_place(it.statement) for counts in by_case.values() for it in counts}
         stated = [it for it in statements if it.key == LOST and it.mention and not _is_a_number(it)]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from esdcheck.esd.drafting.amounts import CHAINAGE, POSITION
+from esdcheck.esd.drafting.amounts import CHAINAGE, POSITION, Amount
 from esdcheck.esd.drafting.lexicon import has_words, words
 from esdcheck.esd.drafting.statements import Statement, agreed, loose
 from esdcheck.quantities import Measure
@@ -15,7 +15,7 @@ WAY_IN, WAY_OUT = ("entree", "entrance", "entry"), ("sortie", "exit")
 
 _SIDE = "nord|sud|est|ouest|north|south|east|west|entrée|sortie|entrance|entry|exit|amont|aval"
 _PORTAL = (
-    f"(?:tête|portail) (?:d'|de |côté )?(?P<after>[a-z]+)|(?P<before>{_SIDE})(?:ern)? (?:\\(\\w+\\) )?portal"
+    f"(?:tête|portail) (?:d'|de l'|de la |des? |du (?!{{tunnel}})|côté )?(?P<after>[a-z]+)|(?P<before>{_SIDE})(?:ern)? (?:\\(\\w+\\) )?portal"
     "|(?:l'|la |the )(?P<bare>entrée|sortie|entrance)"
 )
 _MOST_MARKS, _SHORTEST_TUBE = 60, 100
@@ -26,12 +26,29 @@ class TubeEnds(NamedTuple):
     first: Statement | None = None
     """The first portal's mark, where the report gives it."""
     sign: int = 1
+    is_sure: bool = True
+    """False where the zones of the losses belie it."""
 
 
-def ends_of(statements: Sequence[Statement], located: Sequence[Statement]) -> TubeEnds:
+class Ruler:
+    """Takes each place as it is written, wherever the tube may start."""
+
+    length: float | None = None
+    exits: tuple[float, ...] = ()
+
+    def x_of(self, amount: Amount) -> float | None:
+        return amount.measure.to("m") if amount.unit else amount.magnitude
+
+    def side_x(self, side: str) -> float | None:
+        return None
+
+
+def ends_of(statements: Sequence[Statement], located: Sequence[Statement], tiled: Sequence[Statement]) -> TubeEnds:
     """The portals are two marks that lie a stated length apart, with the fires and the exits between them."""
     length = agreed(statements, "tunnel.length")
     others = [it for it in statements if it.key == "tunnel.length"] + loose(statements, "length")
+    # A zone's own end confirms nothing.
+    others = [it for it in others if not has_words("{zone_end}", it.passage.head)]
     lengths = {round(metres(it)): it for it in (*reversed(others), *filter(None, [length])) if not it.case}
     by_mark: dict[float, Statement] = {}
     for statement in statements:
@@ -51,9 +68,8 @@ def ends_of(statements: Sequence[Statement], located: Sequence[Statement]) -> Tu
     if spelled_out:
         # The length that is stated elsewhere is another tube's.
         return spelled_out[0]
-    last = _last_zone_end(statements, lengths)
-    length = last if last and length and metres(last) > metres(length) else length
-    return _by_their_words(marks, inside, length) or TubeEnds(length or last)
+    ends = _by_their_words(marks, inside, length) or TubeEnds(length)
+    return _by_the_zones(ends, *tiled, lengths) if tiled else ends
 
 
 def portal_named(text: str) -> str:
@@ -97,6 +113,17 @@ def _between(one: Statement, other: Statement, length: Statement) -> TubeEnds:
     return TubeEnds(length, one, 1 if metres(other) > metres(one) else -1)
 
 
+def _by_the_zones(ends: TubeEnds, low: Statement, high: Statement, lengths: dict[int, Statement]) -> TubeEnds:
+    """They tile the tube. Any stated length that equals their span confirms it, whatever it is called."""
+    span = round(metres(high) - metres(low))
+    is_at_a_portal = ends.first is not None and metres(ends.first) in (metres(low), metres(high))
+    if span < _SHORTEST_TUBE or (is_at_a_portal and not ends.length and span not in lengths):
+        return ends
+    if span not in lengths:
+        return ends._replace(is_sure=not (ends.length or metres(low)))
+    return ends._replace(length=lengths[span]) if is_at_a_portal or not metres(low) else TubeEnds(lengths[span], low)
+
+
 def _by_their_words(marks: Sequence[Statement], inside: Sequence[float], length: Statement | None) -> TubeEnds | None:
     mentions = [(it, it.mention) for it in marks if it.mention and not it.case]
     named = [it for it, mention in mentions if has_words("{portal}|origine", *mention.near)]
@@ -109,10 +136,3 @@ def _by_their_words(marks: Sequence[Statement], inside: Sequence[float], length:
         if min(xs) >= 0 and (not length or max(xs) <= metres(length)):
             return TubeEnds(length, named[0], sign)
     return None
-
-
-def _last_zone_end(statements: Sequence[Statement], lengths: dict[int, Statement]) -> Statement | None:
-    """The zones of the losses end where the tube does."""
-    bounds = (it for it in loose(statements, "length") if it.case and it.passage.table)
-    ends = [metres(it) for it in bounds if it.mention and it.mention.amount.is_bound]
-    return lengths.get(round(max(ends))) if ends and max(ends) >= _SHORTEST_TUBE else None

@@ -11,6 +11,7 @@ from esdcheck.esd.drafting.portals import (
     MARKED,
     WAY_IN,
     WAY_OUT,
+    Ruler,
     ends_of,
     is_marked,
     metres,
@@ -20,15 +21,17 @@ from esdcheck.esd.drafting.portals import (
 )
 from esdcheck.esd.drafting.slopes import slopes
 from esdcheck.esd.drafting.statements import Statement
+from esdcheck.esd.drafting.tiling import tiled_ends
 from esdcheck.quantities import Measure
 from esdcheck.quantities.chainage import Chainages
 
 
-class Survey:
+class Survey(Ruler):
     def __init__(self, statements: Sequence[Statement]) -> None:
         self._statements = statements
         self._located = [statement for statement in statements if statement.key.endswith(".position")]
-        self._ends = ends = ends_of(statements, self._located)
+        self._ends = ends = ends_of(statements, self._located, tiled_ends(statements, self._located))
+        self.is_sure = ends.is_sure
         self.length = metres(ends.length) if ends.length else None
         self.chainages = _chainages(ends.first, ends.sign) if ends.first and metres(ends.first) else None
         marks = [it for it in self._located if it.mention and it.mention.amount.family != CHAINAGE and is_marked(it)]
@@ -41,9 +44,12 @@ class Survey:
         named = (*written, side_of(ends.first) if ends.first else "", *(side for side, _ in sides.most_common()))
         self._first_side = next((side for side in named if side and side not in (*WAY_IN, *WAY_OUT)), "")
         self._spacings = {id(it.passage): metres(it) for it in statements if it.key == "~exit.spacing"}
-        self.exits: tuple[float, ...] = ()
 
     def statements(self) -> Iterator[Statement]:
+        """Where the zones belie the tube's ends, all that hangs on them is in doubt."""
+        return (it.giving(it.key, is_sure=self.is_sure or _is_anywhere(it)) for it in self._surveyed())
+
+    def _surveyed(self) -> Iterator[Statement]:
         length = self._ends.length
         yield from (portals := list(self._portals()))
         yield from slopes([*self._statements, *portals], self.x_of, self.at)
@@ -74,7 +80,7 @@ class Survey:
 
     def _portals(self) -> Iterator[Statement]:
         """The first one's mark, and the names of both."""
-        _, first, sign = self._ends
+        _, first, sign, _ = self._ends
         marks = [it for it in self._statements if it.key in ("~portal", "~loose") and is_marked(it) and not it.case]
         first = first or next((it for it in marks if it.key == "~portal" and not metres(it)), None)
         if first:
@@ -111,8 +117,7 @@ class Survey:
         for group, xs in lists:
             if not any(xs < others for _, others in lists):
                 is_whole = len(xs) > 1 or has_words("{only_one_exit}", group[0].passage.text)
-                is_a_range = len(xs) == 2 and all(it.mention and it.mention.amount.is_bound for it in group)
-                is_sure = is_whole and not is_a_range and all(statement.is_sure for statement in group)
+                is_sure = is_whole and not _is_partial(group, xs) and all(statement.is_sure for statement in group)
                 self.exits = tuple(sorted(xs)) if is_sure and not self.exits else self.exits
                 yield group[0].giving("tunnel.exits", tuple(map(self.at, sorted(xs))), is_sure=is_sure)
 
@@ -123,6 +128,20 @@ class Survey:
         if len(xs) == 2 and step and self.length and not (max(xs) - min(xs)) % step:
             return {min(xs) + rank * step for rank in range(round((max(xs) - min(xs)) / step) + 1)}
         return xs
+
+
+def _is_anywhere(statement: Statement) -> bool:
+    """A portal's name and a constant slope need no position."""
+    return statement.key.startswith("~side") or (
+        statement.key == "tunnel.slope" and isinstance(statement.value, Measure)
+    )
+
+
+def _is_partial(exits: Sequence[Statement], xs: set[float]) -> bool:
+    """A series may be given by its first and its last."""
+    are_bounds = all(it.mention and it.mention.amount.is_bound for it in exits)
+    texts = [it.passage.text for it in exits]
+    return has_words("{and_so_on}", *texts) or (len(xs) == 2 and (are_bounds or has_words("{exit_series}", *texts)))
 
 
 def _chainages(first: Statement, sign: int) -> Chainages:

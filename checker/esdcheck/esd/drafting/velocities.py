@@ -92,7 +92,7 @@ class Airflow:
         own = _sentence(figure)
         texts = (own, figure.passage.head, *stub)
         times = next(filter(None, (self._times(text, figure, last) for text in texts)), [])
-        if self._start and has_words("@[^@]*{held_until} {~3}{ventilation}", own):
+        if self._start and has_words("@[^@]*{held_until} {~3}{ventilation}" + "|{at_the_start}" * (not times), own):
             times = [_Time(self._start)]
         if len(times) == 1 and has_words("{held_until}", own):
             return [_Time(last), *times]

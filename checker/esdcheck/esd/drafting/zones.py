@@ -11,8 +11,7 @@ from esdcheck.esd.drafting.amounts import BARE, CHAINAGE, POSITION, Amount, amou
 from esdcheck.esd.drafting.cases import CaseName
 from esdcheck.esd.drafting.lexicon import folded, has_words, words
 from esdcheck.esd.drafting.passages import Passage
-from esdcheck.esd.drafting.portals import portal_named
-from esdcheck.esd.drafting.positions import Survey
+from esdcheck.esd.drafting.portals import Ruler, portal_named
 from esdcheck.esd.drafting.statements import Statement, agreed
 from esdcheck.readers.documents import ReportTable
 
@@ -42,7 +41,7 @@ class _End(NamedTuple):
 
 
 class Zones:
-    def __init__(self, statements: Sequence[Statement], survey: Survey, language: Language | None) -> None:
+    def __init__(self, statements: Sequence[Statement], survey: Ruler, language: Language | None) -> None:
         self._survey, self._language = survey, language
         self._fires: dict[str, list[Statement]] = {}
         for statement in statements:
