@@ -7,7 +7,8 @@ from esdcheck.esd import guidance
 from esdcheck.esd.drafting.amounts import CHAINAGE, POSITION
 from esdcheck.esd.drafting.cases import CaseName
 from esdcheck.esd.drafting.lexicon import has_words
-from esdcheck.esd.drafting.statements import Statement, agreed, loose
+from esdcheck.esd.drafting.mentions import Mention
+from esdcheck.esd.drafting.statements import EVERY_SCENARIO, Statement, agreed, loose
 
 # For each vehicle of a queue: metres of tube, over one lane or several, and people.
 _QUEUE = {"declared.queue_length": ("length", 2, 15), "declared.people": ("people", 1, 4)}
@@ -19,7 +20,10 @@ def inferred(statements: Sequence[Statement]) -> Iterator[Statement]:
     by_case: dict[CaseName | None, list[Statement]] = {}
     for statement in statements:
         by_case.setdefault(statement.case, []).append(statement)
-    yield from _horizon(by_case.pop(None, []))
+    general = by_case.pop(None, [])
+    yield from _horizon(general)
+    if not any(it.key == "duration" for it in statements):
+        yield from (replace(it, key="duration", case=EVERY_SCENARIO) for it in general if it.key == "~span")
     for case, own in by_case.items():
         if case and not case.sensitivity:
             known = {statement.key for statement in own if statement.is_sure}
@@ -33,12 +37,27 @@ def with_fires(statements: Sequence[Statement]) -> list[Statement]:
     fires = []
     for statement in statements:
         mention, case = statement.mention, statement.case
-        if mention and case and case not in placed and mention.amount.family in (POSITION, CHAINAGE):
+        if mention and case and case not in placed and _is_a_place(mention):
             placed.add(case)
             is_one = mention.count == 1 and not (case.sensitivity or mention.passage.table)
-            if is_one and has_words("{burning}", mention.before) and has_words("(?:au|at|du) @", mention.own):
+            if is_one and has_words("{burning}", mention.before) and has_words("(?:au|at|du|à|,) @", mention.own):
                 fires.append(replace(statement, key="fire.position", is_sure=statement.is_ours))
     return [*statements, *fires]
+
+
+def with_events(statements: Sequence[Statement]) -> list[Statement]:
+    """A scenario whose title tells of another event, and that gives no power, has no fire."""
+    burning = {it.case for it in statements if it.key in ("fire.peak", "fire.curve")}
+    titled = (it for it in statements if it.key == "~event" and it.is_sure and it.passage.is_title)
+    events = {it.case: it.giving("event.kind") for it in titled if it.case not in burning}
+    places = [it.giving("event.position") for it in statements if it.case in events and it.key == "fire.position"]
+    others = (it for it in statements if not (it.case in events and it.key.startswith("fire.")))
+    return [*others, *events.values(), *places]
+
+
+def _is_a_place(mention: Mention) -> bool:
+    family = mention.amount.family
+    return family in (POSITION, CHAINAGE) or (family == "length" and has_words("{from_portal}", mention.own))
 
 
 def with_detection(moments: Sequence[Statement]) -> list[Statement]:
