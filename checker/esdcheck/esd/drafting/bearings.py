@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from esdcheck.esd.drafting.lexicon import has_words, listed, words
-from esdcheck.esd.drafting.portals import WAY_IN, WAY_OUT
+from esdcheck.esd.drafting.portals import WAY_IN, WAY_OUT, portal_named
 from esdcheck.esd.drafting.statements import Statement, agreed
 
 
@@ -20,9 +20,9 @@ class Bearings:
         is_constant = slope is not None and not isinstance(slope.value, tuple) and slope.measure.magnitude != 0
         self._uphill = (1 if slope.measure.magnitude > 0 else -1) if slope and is_constant else 0
         self.traffic = int(ways is not None and ways.value == "one")
-        if self.traffic and any(
-            self.side(name) == way for names, way in ((WAY_IN, 1), (WAY_OUT, -1)) for name in names
-        ):
+        entries = (words("{enters_by}.*").search(it.passage.text) for it in statements if it.key == "~way_in")
+        ways_in = {self.side(name) for name in (*WAY_IN, *(portal_named(it[0]) for it in entries if it))}
+        if self.traffic and (ways_in - {0} == {1} or -1 in map(self.side, WAY_OUT)):
             self.traffic = -1
         if agreed(statements, "~against_chainage"):
             self.traffic = -self._chainage

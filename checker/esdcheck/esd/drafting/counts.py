@@ -1,6 +1,7 @@
 """The counts of losses that have a zone, each with its direction."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -47,25 +48,19 @@ class Counts:
 
     def by_case(self) -> dict[CaseName, list[Count]]:
         """A table in unknown words is read only for a case that has no other."""
-        known: dict[CaseName, list[Count]] = {}
-        likely: dict[CaseName, list[Count]] = {}
-        for count, is_known in self._all():
-            assert count.statement.case
-            (known if is_known else likely).setdefault(count.statement.case, []).append(count)
-        return likely | known
-
-    def _all(self) -> Iterator[tuple[Count, bool]]:
-        tables: dict[object, list[_Cell]] = {}
+        counts, tables = defaultdict[CaseName, list[Count]](list), dict[tuple[object, CaseName], list[_Cell]]()
         for statements in self._passages.values():
-            for first in {it.case: it for it in reversed(statements)}.values():
+            for case, first in {it.case: it for it in reversed(statements) if it.case}.items():
                 if not (table := first.passage.table) or _is_told(first.passage):
-                    yield from ((count, True) for count in self._of_sentence(first, statements))
+                    counts[case] += self._of_sentence(first, statements)
                 elif first.key in (LOST, *WAYS, LOOSE) or _may_be_of_losses(first.passage):
-                    tables.setdefault((table, first.case), []).extend(self._cells(first, statements))
-        for cells in (cells for cells in tables.values() if any(cell.zone for cell in cells)):
+                    tables.setdefault((table, case), []).extend(self._cells(first, statements))
+        for (_, case), cells in tables.items():
             worded = [cell for cell in cells if _may_be_of_losses(cell.figures[0].passage)]
-            counts = list(self._of_table(worded)) if any(cell.zone for cell in worded) else []
-            yield from ((count, bool(counts)) for count in counts or _by_their_shape(cells))
+            counts[case] += self._of_table(worded) if any(cell.zone for cell in worded) else ()
+        for (_, case), cells in tables.items():
+            counts[case] = counts[case] or _by_their_shape(cells)
+        return {case: own for case, own in counts.items() if own}
 
     def _of_table(self, cells: list[_Cell]) -> Iterator[Count]:
         if not any(ways_in(cell.name) for cell in cells):
@@ -141,16 +136,16 @@ class Counts:
 
 def _by_their_shape(cells: list[_Cell]) -> list[Count]:
     """Zones with one or two whole counts each, some of them nil. What they count, and which way, stays in doubt."""
-    cells = [cell for cell in cells if not (counts_others(cell.name) or has_words("{total}|^{people}$", cell.name))]
-    names, figures = list(dict.fromkeys(cell.name for cell in cells)), [it for cell in cells for it in cell.figures]
-    numbers = {it.measure.magnitude for it in figures}
-    if len(names) > 2 or len(figures) != len(cells) or 0 not in numbers or any(it % 1 for it in numbers):
+    cells = [cell for cell in cells if not (counts_others(cell.name) or has_words("{other_count}", cell.name))]
+    names, zones = list(dict.fromkeys(cell.name for cell in cells)), {cell.zone for cell in cells} - {None}
+    numbers = [it.measure.magnitude for cell in cells for it in cell.figures]
+    keys = dict(zip(names, WAYS, strict=True)) if len(names) == 2 and len(cells) > len(zones) else {}
+    is_full = len(numbers) == len(cells) == len(zones) * (len(keys) or 1)
+    if len(zones) < 2 or not is_full or 0 not in numbers or any(it % 1 for it in numbers):
         return []
-    keys = dict(zip(names, WAYS if names[1:] else [LOST], strict=True))
     # Where nobody is counted, nobody is lost.
     busy = {cell.zone for cell in cells if cell.figures[0].measure.magnitude}
-    counts = [Count(zone, it.giving(keys[name], is_sure=zone not in busy)) for zone, name, _, (it,) in cells]
-    return counts if len({it.zone for it in counts} - {None}) > 1 else []
+    return [Count(zone, it.giving(keys.get(name, LOST), is_sure=zone not in busy)) for zone, name, _, (it,) in cells]
 
 
 def _parted(text: str, name: str, ranges: list[Span], figures: list[Statement]) -> Iterator[_Cell]:

@@ -223,7 +223,9 @@ def _is_total(statement: Statement) -> bool:
     if _is_a_part(statement):
         return False
     if passage.table:
-        is_of_a_zone = any(has_words("{zone}", head) and not has_words("{total}", text) for head, text in passage.row)
+        is_of_a_zone = any(
+            has_words("{zone}(?!{by_severity})", head) and not has_words("{total}", it) for head, it in passage.row
+        )
         return not (is_of_a_zone or any(map(counts_others, passage.labels[:1])))
     return has_words("{summing_up}|{concluding}", *passage.headings[:2]) or has_words(
         "total|bilan|en tout|in all", passage.text

@@ -15,8 +15,8 @@ WAY_IN, WAY_OUT = ("entree", "entrance", "entry"), ("sortie", "exit")
 
 _SIDE = "nord|sud|est|ouest|north|south|east|west|entrée|sortie|entrance|entry|exit|amont|aval"
 _PORTAL = (
-    f"(?:tête|portail) (?:d'|de l'|de la |des? |du (?!{{tunnel}})|côté )?(?P<after>[a-z]+)|(?P<before>{_SIDE})(?:ern)? (?:\\(\\w+\\) )?portal"
-    "|(?:l'|la |the )(?P<bare>entrée|sortie|entrance)"
+    "(?:tête|portail) (?:d'|de l'|de la |des? |du (?!{tunnel})|côté )?(?P<after>[a-z]+)"
+    f"|(?P<before>{_SIDE})(?:ern)? (?:\\(\\w+\\) )?portal|(?:l'|la |the )(?P<bare>entrée|sortie|entrance)"
 )
 _MOST_MARKS, _SHORTEST_TUBE = 60, 100
 
@@ -92,7 +92,12 @@ def names_at(mark: Statement) -> list[str]:
     """What a portal is called beside its mark: “PR 4+200 (tête aval, côté vallée)”, “la tête est, au PM 0”."""
     assert mark.mention
     before, after = mark.mention.before, mark.mention.after
-    follows = re.match(r" ?\([^()]*| (?:a|at) [^,;]*", after)
+    opening = next(it.start for it in mark.mention.amounts if it.family in MARKED)
+    if not portal_named(mark.passage.text[:opening]):
+        # Each name follows its mark: “du PM 0, à la tête ouest, au PM 780”.
+        before = re.sub(r"^, (?:au?|at) [^,;]*", "", before)
+        after = mark.passage.text[mark.mention.amount.end :].removeprefix(",")
+    follows = re.match(r" ?\([^()]*| (?:au?|at) [^,;]*", after)
     text = follows[0] if follows and portal_named(follows[0]) else before[-50:] or " ".join(mark.passage.labels)
     names = [found[found.lastindex or 0] for found in words(f"{_PORTAL}|côté ([a-z]+)").finditer(text)]
     return names if len(words("têtes?|portals?").findall(text)) < 2 else []
@@ -117,10 +122,9 @@ def _by_the_zones(ends: TubeEnds, low: Statement, high: Statement, lengths: dict
     """They tile the tube. Any stated length that equals their span confirms it, whatever it is called."""
     span = round(metres(high) - metres(low))
     is_at_a_portal = ends.first is not None and metres(ends.first) in (metres(low), metres(high))
-    if span < _SHORTEST_TUBE or (is_at_a_portal and not ends.length and span not in lengths):
-        return ends
     if span not in lengths:
-        return ends._replace(is_sure=not (ends.length or metres(low)))
+        is_rounded = ends.length is None or abs(metres(ends.length) - span) <= span / 100
+        return ends._replace(is_sure=is_rounded and (is_at_a_portal or not metres(low)))
     return ends._replace(length=lengths[span]) if is_at_a_portal or not metres(low) else TubeEnds(lengths[span], low)
 
 

@@ -30,14 +30,15 @@ class Survey(Ruler):
     def __init__(self, statements: Sequence[Statement]) -> None:
         self._statements = statements
         self._located = [statement for statement in statements if statement.key.endswith(".position")]
-        self._ends = ends = ends_of(statements, self._located, tiled_ends(statements, self._located))
+        tiled = tiled_ends(statements, self._located)
+        self._ends = ends = ends_of(statements, self._located, tiled)
         self.is_sure = ends.is_sure
         self.length = metres(ends.length) if ends.length else None
         self.chainages = _chainages(ends.first, ends.sign) if ends.first and metres(ends.first) else None
         marks = [it for it in self._located if it.mention and it.mention.amount.family != CHAINAGE and is_marked(it)]
         fit = self.length is not None and sum(metres(it) > self.length for it in marks) <= len(marks) / 2
         # Without an origin, a mark is a distance from the first portal only if the report shows that it is.
-        self._knows_marks = bool(ends.first) or any(is_marked(it) and not metres(it) for it in statements)
+        self._knows_marks = bool(ends.first) or any(is_marked(it) and not metres(it) for it in (*tiled, *statements))
         self._knows_points = self._knows_marks or fit
         sides = Counter(side_of(statement) for statement in self._located)
         written = [portal_named(it.passage.text) for it in statements if it.key == "~counted_from"]
@@ -46,10 +47,6 @@ class Survey(Ruler):
         self._spacings = {id(it.passage): metres(it) for it in statements if it.key == "~exit.spacing"}
 
     def statements(self) -> Iterator[Statement]:
-        """Where the zones belie the tube's ends, all that hangs on them is in doubt."""
-        return (it.giving(it.key, is_sure=self.is_sure or _is_anywhere(it)) for it in self._surveyed())
-
-    def _surveyed(self) -> Iterator[Statement]:
         length = self._ends.length
         yield from (portals := list(self._portals()))
         yield from slopes([*self._statements, *portals], self.x_of, self.at)
@@ -83,7 +80,7 @@ class Survey(Ruler):
         _, first, sign, _ = self._ends
         marks = [it for it in self._statements if it.key in ("~portal", "~loose") and is_marked(it) and not it.case]
         first = first or next((it for it in marks if it.key == "~portal" and not metres(it)), None)
-        if first:
+        if first and self.is_sure:
             yield replace(first, key="tunnel.origin", value=self.at(0), case=None)
             yield replace(first, key="tunnel.chainage", value="increasing" if sign > 0 else "decreasing", case=None)
         for mark in marks:
@@ -105,7 +102,8 @@ class Survey(Ruler):
             return statement.giving(statement.key, is_sure=False) if amount.family in MARKED else None
         if amount.family == "length" and (side := side_of(statement)) and self.side_x(side) != 0:
             return statement.giving(statement.key, self.at(self.length - x), is_sure=False) if self.length else None
-        return statement.giving(statement.key, self.at(x), is_sure=not amount.is_bound or statement.key[0] == "~")
+        is_a_point = not amount.is_bound or statement.key[0] == "~"
+        return statement.giving(statement.key, self.at(x), is_sure=is_a_point and self.is_sure)
 
     def _exits(self, statements: Sequence[Statement]) -> Iterator[Statement]:
         """Each table or section lists them once. One that names only some of them is no other list."""
@@ -128,13 +126,6 @@ class Survey(Ruler):
         if len(xs) == 2 and step and self.length and not (max(xs) - min(xs)) % step:
             return {min(xs) + rank * step for rank in range(round((max(xs) - min(xs)) / step) + 1)}
         return xs
-
-
-def _is_anywhere(statement: Statement) -> bool:
-    """A portal's name and a constant slope need no position."""
-    return statement.key.startswith("~side") or (
-        statement.key == "tunnel.slope" and isinstance(statement.value, Measure)
-    )
 
 
 def _is_partial(exits: Sequence[Statement], xs: set[float]) -> bool:

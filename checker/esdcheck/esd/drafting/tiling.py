@@ -24,9 +24,6 @@ def tiled_ends(statements: Sequence[Statement], located: Sequence[Statement]) ->
     for span, (count, *others) in spans.items():
         is_common = 1 + len(others) > len(by_case) / 2 and (others or count.passage.table)
         if is_common and count.mention and fires.isdisjoint(span):
-            marks = (Amount(0, 0, family, x, "m") for x in span)
-            return [
-                replace(count, value=it.measure, is_sure=True, mention=replace(count.mention, amount=it))
-                for it in marks
-            ]
+            marks = (replace(count.mention, amount=Amount(0, 0, family, x, "m")) for x in span)
+            return [replace(count, value=it.amount.measure, is_sure=True, mention=it) for it in marks]
     return []
