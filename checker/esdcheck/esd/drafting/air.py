@@ -81,27 +81,23 @@ def _pressure(statement: Statement, bearings: Bearings) -> Statement:
 
 def _jet_fans(scenario: _Scenario, bearings: Bearings) -> Iterator[Statement]:
     """A bank for each place or, without places, one for all the fans. Without a thrust, nothing can be made of them."""
-    thrusts = scenario.stated("~fan.thrust")
+    thrusts, totals = scenario.stated("~fan.thrust"), scenario.stated("~fan.total")
     places = {it.measure.magnitude: it for it in scenario.stated("~fan.position") if it.is_sure}
     if not thrusts or scenario.own("~fan.off"):
         return
     are_all_on = bool(scenario.own("~fan.position")) or not scenario.own("~fan.some_off")
-    is_sure = are_all_on and bool(places or scenario.stated("~fan.total"))
+    is_sure = are_all_on and bool(places or totals)
+    # A sentence may count the fans of each bank in turn.
+    are_in_turn = [it.quote for it in totals] == [it.quote for it in places.values()]
     for rank, bank in enumerate(places.values() or thrusts[:1], 1):
         parts = [bank.giving("position")] if places else []
         for key in _FAN_KEYS:
             stated = scenario.stated(f"~fan.{key}") if places or key != "count" else []
             if key == "count" and not stated:
-                stated = _share(scenario.stated("~fan.total"), [*places.values()], rank)
+                stated = totals if len(places) < 2 else totals[rank - 1 : rank] * are_in_turn
             parts += (it.giving(key) for it in _nearest(stated, bank))
         parts += [*_direction(scenario, bank, bearings), *_start(scenario)]
         yield from (it.giving(f"ventilation.jet_fans[{rank}].{it.key}", is_sure=is_sure) for it in parts)
-
-
-def _share(totals: list[Statement], banks: list[Statement], rank: int) -> list[Statement]:
-    """A lone bank has all the fans. A sentence may count those of each bank in turn."""
-    beside = [it for it in totals if all(it.passage is bank.passage for bank in banks)]
-    return totals if len(banks) < 2 else beside[rank - 1 : rank] * (len(beside) == len(banks))
 
 
 def _nearest(statements: Sequence[Statement], bank: Statement) -> Sequence[Statement]:

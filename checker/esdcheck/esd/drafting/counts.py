@@ -192,7 +192,6 @@ def _is_told(passage: Passage) -> bool:
 
 
 def _may_be_of_losses(passage: Passage) -> bool:
-    assert passage.table
     stubs = (text for _, text in passage.row[:2])
     return has_words("{lost}|{right_way}|{wrong_way}", *passage.around, *stubs, *(head for head, _ in passage.row))
 

@@ -46,9 +46,8 @@ class Ruler:
 def ends_of(statements: Sequence[Statement], located: Sequence[Statement], tiled: Sequence[Statement]) -> TubeEnds:
     """The portals are two marks that lie a stated length apart, with the fires and the exits between them."""
     length = agreed(statements, "tunnel.length")
-    others = [it for it in statements if it.key == "tunnel.length"] + loose(statements, "length")
-    # A zone's own end confirms nothing.
-    others = [it for it in others if not has_words("{zone_end}", it.passage.head)]
+    others = [it for it in statements if it.key == "tunnel.length"]
+    others += (it for it in loose(statements, "length") if not has_words("{zone_end}", it.passage.head))
     lengths = {round(metres(it)): it for it in (*reversed(others), *filter(None, [length])) if not it.case}
     by_mark: dict[float, Statement] = {}
     for statement in statements:
@@ -69,7 +68,7 @@ def ends_of(statements: Sequence[Statement], located: Sequence[Statement], tiled
         # The length that is stated elsewhere is another tube's.
         return spelled_out[0]
     ends = _by_their_words(marks, inside, length) or TubeEnds(length)
-    return _by_the_zones(ends, *tiled, lengths) if tiled else ends
+    return _by_the_zones(ends, lengths, *tiled) if tiled else ends
 
 
 def portal_named(text: str) -> str:
@@ -118,7 +117,7 @@ def _between(one: Statement, other: Statement, length: Statement) -> TubeEnds:
     return TubeEnds(length, one, 1 if metres(other) > metres(one) else -1)
 
 
-def _by_the_zones(ends: TubeEnds, low: Statement, high: Statement, lengths: dict[int, Statement]) -> TubeEnds:
+def _by_the_zones(ends: TubeEnds, lengths: dict[int, Statement], low: Statement, high: Statement) -> TubeEnds:
     """They tile the tube. Any stated length that equals their span confirms it, whatever it is called."""
     span = round(metres(high) - metres(low))
     is_at_a_portal = ends.first is not None and metres(ends.first) in (metres(low), metres(high))

@@ -115,7 +115,9 @@ class Survey(Ruler):
         for group, xs in lists:
             if not any(xs < others for _, others in lists):
                 is_whole = len(xs) > 1 or has_words("{only_one_exit}", group[0].passage.text)
-                is_sure = is_whole and not _is_partial(group, xs) and all(statement.is_sure for statement in group)
+                is_a_range = len(xs) == 2 and all(it.mention and it.mention.amount.is_bound for it in group)
+                is_a_series = has_words("{and_so_on}" + "|{exit_series}" * (len(xs) == 2), group[-1].passage.text)
+                is_sure = is_whole and not (is_a_range or is_a_series) and all(it.is_sure for it in group)
                 self.exits = tuple(sorted(xs)) if is_sure and not self.exits else self.exits
                 yield group[0].giving("tunnel.exits", tuple(map(self.at, sorted(xs))), is_sure=is_sure)
 
@@ -126,13 +128,6 @@ class Survey(Ruler):
         if len(xs) == 2 and step and self.length and not (max(xs) - min(xs)) % step:
             return {min(xs) + rank * step for rank in range(round((max(xs) - min(xs)) / step) + 1)}
         return xs
-
-
-def _is_partial(exits: Sequence[Statement], xs: set[float]) -> bool:
-    """A series may be given by its first and its last."""
-    are_bounds = all(it.mention and it.mention.amount.is_bound for it in exits)
-    texts = [it.passage.text for it in exits]
-    return has_words("{and_so_on}", *texts) or (len(xs) == 2 and (are_bounds or has_words("{exit_series}", *texts)))
 
 
 def _chainages(first: Statement, sign: int) -> Chainages:

@@ -70,7 +70,8 @@ def _profile(signed: Sequence[Statement], marks: Sequence[Sequence[float | None]
         assert slope.mention
         is_an_end = len(xs) == 1 and has_words("{as_far_as}", slope.mention.own)
         start, stop = (end, xs[0]) if is_an_end else (*(xs or [end]), None)[:2]
-        if start is None or None in xs or not slope.is_sure or (points and start <= points[-1][0]):
+        is_clear = slope.is_sure and not (xs[1:] and has_words("{then_level}", slope.mention.own))
+        if start is None or None in xs or not is_clear or (points and start <= points[-1][0]):
             return []
         if end is not None and start != end:
             if start < end or not has_words("{level}", slope.passage.text):
