@@ -11,6 +11,7 @@ from esdcheck.esd.drafting.portals import (
     MARKED,
     WAY_IN,
     WAY_OUT,
+    Ruler,
     ends_of,
     is_marked,
     metres,
@@ -20,28 +21,30 @@ from esdcheck.esd.drafting.portals import (
 )
 from esdcheck.esd.drafting.slopes import slopes
 from esdcheck.esd.drafting.statements import Statement
+from esdcheck.esd.drafting.tiling import tiled_ends
 from esdcheck.quantities import Measure
 from esdcheck.quantities.chainage import Chainages
 
 
-class Survey:
+class Survey(Ruler):
     def __init__(self, statements: Sequence[Statement]) -> None:
         self._statements = statements
         self._located = [statement for statement in statements if statement.key.endswith(".position")]
-        self._ends = ends = ends_of(statements, self._located)
+        tiled = tiled_ends(statements, self._located)
+        self._ends = ends = ends_of(statements, self._located, tiled)
+        self.is_sure = ends.is_sure
         self.length = metres(ends.length) if ends.length else None
         self.chainages = _chainages(ends.first, ends.sign) if ends.first and metres(ends.first) else None
         marks = [it for it in self._located if it.mention and it.mention.amount.family != CHAINAGE and is_marked(it)]
         fit = self.length is not None and sum(metres(it) > self.length for it in marks) <= len(marks) / 2
         # Without an origin, a mark is a distance from the first portal only if the report shows that it is.
-        self._knows_marks = bool(ends.first) or any(is_marked(it) and not metres(it) for it in statements)
+        self._knows_marks = bool(ends.first) or any(is_marked(it) and not metres(it) for it in (*tiled, *statements))
         self._knows_points = self._knows_marks or fit
         sides = Counter(side_of(statement) for statement in self._located)
         written = [portal_named(it.passage.text) for it in statements if it.key == "~counted_from"]
         named = (*written, side_of(ends.first) if ends.first else "", *(side for side, _ in sides.most_common()))
         self._first_side = next((side for side in named if side and side not in (*WAY_IN, *WAY_OUT)), "")
         self._spacings = {id(it.passage): metres(it) for it in statements if it.key == "~exit.spacing"}
-        self.exits: tuple[float, ...] = ()
 
     def statements(self) -> Iterator[Statement]:
         length = self._ends.length
@@ -74,10 +77,10 @@ class Survey:
 
     def _portals(self) -> Iterator[Statement]:
         """The first one's mark, and the names of both."""
-        _, first, sign = self._ends
+        _, first, sign, _ = self._ends
         marks = [it for it in self._statements if it.key in ("~portal", "~loose") and is_marked(it) and not it.case]
         first = first or next((it for it in marks if it.key == "~portal" and not metres(it)), None)
-        if first:
+        if first and self.is_sure:
             yield replace(first, key="tunnel.origin", value=self.at(0), case=None)
             yield replace(first, key="tunnel.chainage", value="increasing" if sign > 0 else "decreasing", case=None)
         for mark in marks:
@@ -99,7 +102,8 @@ class Survey:
             return statement.giving(statement.key, is_sure=False) if amount.family in MARKED else None
         if amount.family == "length" and (side := side_of(statement)) and self.side_x(side) != 0:
             return statement.giving(statement.key, self.at(self.length - x), is_sure=False) if self.length else None
-        return statement.giving(statement.key, self.at(x), is_sure=not amount.is_bound or statement.key[0] == "~")
+        is_a_point = not amount.is_bound or statement.key[0] == "~"
+        return statement.giving(statement.key, self.at(x), is_sure=is_a_point and self.is_sure)
 
     def _exits(self, statements: Sequence[Statement]) -> Iterator[Statement]:
         """Each table or section lists them once. One that names only some of them is no other list."""
@@ -112,7 +116,8 @@ class Survey:
             if not any(xs < others for _, others in lists):
                 is_whole = len(xs) > 1 or has_words("{only_one_exit}", group[0].passage.text)
                 is_a_range = len(xs) == 2 and all(it.mention and it.mention.amount.is_bound for it in group)
-                is_sure = is_whole and not is_a_range and all(statement.is_sure for statement in group)
+                is_a_series = has_words("{and_so_on}" + "|{exit_series}" * (len(xs) == 2), group[-1].passage.text)
+                is_sure = is_whole and not (is_a_range or is_a_series) and all(it.is_sure for it in group)
                 self.exits = tuple(sorted(xs)) if is_sure and not self.exits else self.exits
                 yield group[0].giving("tunnel.exits", tuple(map(self.at, sorted(xs))), is_sure=is_sure)
 
