@@ -61,9 +61,10 @@ def _reshaped(table: ReportTable) -> ReportTable:
     if has_words("^{case_header}$", corner) and len(first) in (2, 4) and ids in ([True], [True, False]):
         # A form that opens on the name of its scenario.
         return replace(table, header_rows=0, caption=f"{table.caption} {first[0].text} {first[1].text}".strip())
-    head = " ".join(table.heads(1)) if len(first) == 2 else ""
-    if len(head) > _LONGEST_HEAD or has_words("^[a-z]{1,3}.?\\d\\d?,", folded(head)):
-        # So long a head is likelier the first value.
+    head = folded(" ".join(table.heads(1))) if len(first) == 2 else ""
+    is_long = len(head) > _LONGEST_HEAD and not has_words("{lost}", head)
+    if is_long or has_words("^[a-z]{1,3}.?\\d\\d?,", head):
+        # So long a head, or a code that a comma follows, is likelier the first value.
         return replace(table, header_rows=0)
     if table.header_rows == 1 < len(table.rows) and (_holds_values(table) or _opens_a_series(table)):
         return replace(table, header_rows=0)
