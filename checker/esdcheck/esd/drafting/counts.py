@@ -1,13 +1,16 @@
 """The counts of losses that have a zone, each with its direction."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from esdcheck.base.text import Language
 from esdcheck.esd.drafting.amounts import BARE, Amount, amounts_in
-from esdcheck.esd.drafting.directions import LOST, WAYS, Legend, Reading, ways_beside, ways_in
+from esdcheck.esd.drafting.cases import CaseName
+from esdcheck.esd.drafting.directions import LOST, WAYS, Legend, Reading, counts_others, ways_beside, ways_in
+from esdcheck.esd.drafting.grammar import LOOSE
 from esdcheck.esd.drafting.lexicon import has_words, spans, words
 from esdcheck.esd.drafting.mentions import Mention
 from esdcheck.esd.drafting.passages import Passage
@@ -43,16 +46,21 @@ class Counts:
             if statement.case and not (statement.passage.is_header or statement.passage.is_title):
                 self._passages.setdefault(id(statement.passage), []).append(statement)
 
-    def all(self) -> Iterator[Count]:
-        tables: dict[object, list[_Cell]] = {}
+    def by_case(self) -> dict[CaseName, list[Count]]:
+        """A table in unknown words is read only for a case that has no other."""
+        counts, tables = defaultdict[CaseName, list[Count]](list), dict[tuple[object, CaseName], list[_Cell]]()
         for statements in self._passages.values():
-            for first in {it.case: it for it in reversed(statements)}.values():
+            for case, first in {it.case: it for it in reversed(statements) if it.case}.items():
                 if not (table := first.passage.table) or _is_told(first.passage):
-                    yield from self._of_sentence(first, statements)
-                elif _may_be_of_losses(first.passage):
-                    tables.setdefault((table, first.case), []).extend(self._cells(first, statements))
-        for cells in tables.values():
-            yield from self._of_table(cells) if any(cell.zone for cell in cells) else ()
+                    counts[case] += self._of_sentence(first, statements)
+                elif first.key in (LOST, *WAYS, LOOSE) or _may_be_of_losses(first.passage):
+                    tables.setdefault((table, case), []).extend(self._cells(first, statements))
+        for (_, case), cells in tables.items():
+            worded = [cell for cell in cells if _may_be_of_losses(cell.figures[0].passage)]
+            counts[case] += self._of_table(worded) if any(cell.zone for cell in worded) else ()
+        for (_, case), cells in tables.items():
+            counts[case] = counts[case] or _by_their_shape(cells)
+        return {case: own for case, own in counts.items() if own}
 
     def _of_table(self, cells: list[_Cell]) -> Iterator[Count]:
         if not any(ways_in(cell.name) for cell in cells):
@@ -126,6 +134,20 @@ class Counts:
         ]
 
 
+def _by_their_shape(cells: list[_Cell]) -> list[Count]:
+    """Zones with one or two whole counts each, some of them nil. What they count, and which way, stays in doubt."""
+    cells = [cell for cell in cells if not (counts_others(cell.name) or has_words("{other_count}", cell.name))]
+    names, zones = list(dict.fromkeys(cell.name for cell in cells)), {cell.zone for cell in cells} - {None}
+    numbers = [it.measure.magnitude for cell in cells for it in cell.figures]
+    keys = dict(zip(names, WAYS, strict=True)) if len(names) == 2 and len(cells) > len(zones) else {}
+    is_full = len(numbers) == len(cells) == len(zones) * (len(keys) or 1)
+    if len(zones) < 2 or not is_full or 0 not in numbers or any(it % 1 for it in numbers):
+        return []
+    # Where nobody is counted, nobody is lost.
+    busy = {cell.zone for cell in cells if cell.figures[0].measure.magnitude}
+    return [Count(zone, it.giving(keys.get(name, LOST), is_sure=zone not in busy)) for zone, name, _, (it,) in cells]
+
+
 def _parted(text: str, name: str, ranges: list[Span], figures: list[Statement]) -> Iterator[_Cell]:
     """Each zone with its counts. A text puts all its zones before their counts, or all after."""
     opening = max(text.rfind(sign, 0, ranges[0].start) for sign in ";:")
@@ -170,7 +192,6 @@ def _is_told(passage: Passage) -> bool:
 
 
 def _may_be_of_losses(passage: Passage) -> bool:
-    assert passage.table
     stubs = (text for _, text in passage.row[:2])
     return has_words("{lost}|{right_way}|{wrong_way}", *passage.around, *stubs, *(head for head, _ in passage.row))
 
