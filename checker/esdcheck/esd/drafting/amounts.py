@@ -117,6 +117,8 @@ def _related(earlier: Amount, later: Amount, text: str) -> tuple[Amount, Amount]
         family = later.family if later.family == "speed" else "other"
         return replace(earlier, family=family, unit=earlier.unit or later.unit), later
     is_in_a_list = _SEPARATOR.fullmatch(gap) and not _LATER.match(text, later.end)
+    # “(80 ; 900 s)” is a level and its duration.
+    is_in_a_list = is_in_a_list and not (earlier.family == BARE and ";" in gap and text[: earlier.start].endswith("("))
     is_a_mark = re.search(r"(?:pm|abscisses?) [\d ,]*$", text[max(0, earlier.start - 80) : earlier.start])
     if not (is_range or is_in_a_list) or (_YEAR.fullmatch(text, earlier.start, earlier.end) and not is_a_mark):
         return earlier, later

@@ -65,12 +65,21 @@ class Cells:
             # A case may be named only on its first row.
             texts = [text or above[it] * self._ids[it] for it, text in enumerate(texts)]
             above = texts
+            texts = [self._meant(texts, it) for it in self._columns]
             if self._table.is_section(rank):
                 section = texts[0][:LONGEST_LABEL]
             for column in self._columns:
                 if cells[column].text and self._is_read[column] and (cells[column].column == column or column):
                     cell = self._passage(cells, texts, column, "" if section == texts[0] else section)
                     yield from self._told(cell, cells[column]) if len(cells[column].text) > _A_STORY else [cell]
+
+    def _meant(self, texts: list[str], column: int) -> str:
+        """“Idem” takes the value of the guidance's column, or of the last study's, if the table has only one such."""
+        if not has_words("^{unchanged}$", texts[column]):
+            return texts[column]
+        remarks = "^{remark_header}|^{unit_header}$"
+        others = [it for it in self._columns if not self._is_read[it] and not has_words(remarks, self._heads[it])]
+        return texts[others[0]] if len(others) == 1 else texts[column]
 
     def _told(self, whole: Passage, cell: ReportCell) -> Iterator[Passage]:
         """A long cell is read sentence by sentence."""

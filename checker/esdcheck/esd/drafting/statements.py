@@ -132,7 +132,7 @@ def _of_words(passage: Passage, names: CaseNames) -> Iterator[Statement]:
     if has_words("^{answer}", text):
         # A cell that answers its label.
         text = " ".join(label for label in passage.labels if label != passage.head) + f" : {text}"
-    elif has_words("^{answer}", *(cell for _, cell in passage.row)):
+    elif has_words("^{answer}", *(cell for head, cell in passage.row if not has_words("^{remark_header}", head))):
         return
     has_case = bool(passage.running) or has_words("{case}", *passage.around, *passage.headings)
     for phrase in listed("phrases"):
