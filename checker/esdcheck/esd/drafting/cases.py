@@ -53,7 +53,9 @@ class CaseNames:
         self.names: list[CaseName] = []
         titles = titles_in(parts)
         bases = _scenarios_among(titles)
-        self._own_words = {it.word for it in bases if it.word}
+        ids = {it.id for it in bases}
+        headed = (it for it in titles if it.evidence is Evidence.SECTION and it.id in ids)
+        self._own_words = {it.word for it in (*bases, *headed) if it.word}
         # “Scénario 2” and “S2” are one, and go by the second name.
         for id in sorted((it.id for it in bases), key=lambda id: id[0].isdigit()):
             self._add(id, CaseName(f"S{id}" if id[0].isdigit() else id.replace(" ", "")))

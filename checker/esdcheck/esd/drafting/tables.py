@@ -51,6 +51,10 @@ def _opens_a_series(table: ReportTable) -> bool:
     return bool(re.fullmatch(r"[A-Z]{0,3}[-. ]?0?1", first)) and second == f"{first[:-1]}2"
 
 
+def _is_a_range(text: str) -> bool:
+    return [it.is_bound for it in amounts_in(folded(text[:_LONGEST_HEAD]), None)] == [True, True]
+
+
 def _family(text: str) -> str | None:
     return next((it.family for it in amounts_in(folded(text[:_LONGEST_HEAD]), None) if it.start < 6), None)
 
@@ -70,4 +74,7 @@ def _reshaped(table: ReportTable) -> ReportTable:
         return replace(table, header_rows=0)
     if not table.header_rows and len(first) > 2 and has_words("^(?:{case_header}|{label_header})$", corner):
         return replace(table, header_rows=1)
+    if not table.header_rows and len(first) > 2 and all(_is_a_range(cell.text) for cell in first[1:3]):
+        # Zones head the columns, but look like values.
+        return replace(table, header_rows=0 if all(_is_a_range(row[1].text) for row in table.rows) else 1)
     return table

@@ -123,7 +123,9 @@ def _may_name_a_case(opening: re.Match[str], is_heading: bool) -> bool:
     word = folded(opening["word"] or "")
     if not word:
         return bool(re.fullmatch(rf"{_CODE}|{_LETTERS}(?<=[-\d].)|[A-Z]+-[A-Z\d-]+", opening["id"]))
-    return has_words("^{case_word}$", word) or (is_heading and not has_words("{reference}|{zone}|{division}", word))
+    is_of_a_fire = has_words("{burning}", folded(opening.string[opening.end() :]))
+    others = "{zone}|{division}" + ("|fig\\w*|tabl\\w*|annex\\w*|chap\\w*" if is_of_a_fire else "|{reference}")
+    return has_words("^{case_word}$", word) or (is_heading and not has_words(others, word))
 
 
 def _is_a_scenario(word: str, id: str) -> bool:
