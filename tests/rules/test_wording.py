@@ -90,6 +90,8 @@ def test_endless_repeats_are_summed_up_and_endless_variety_is_refused(report, mo
     ("old", "new", "outcome"),
     [
         ("1. État de référence", "1. Présentation de l'ouvrage", "pass"),
+        ("1. État de référence", "1. L'ouvrage après travaux", "pass"),
+        ("8. Conclusion", "8. Ce qu'il faut en conclure", "pass"),
         ("## ", "", "pass"),
         ("## 2. Description fonctionnelle", "", "deviation"),
         ("## 2. Description fonctionnelle", "Suit la description fonctionnelle.", "review"),
