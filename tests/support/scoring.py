@@ -28,7 +28,7 @@ def score(report, key_file):
     draft = {dotted(key): it["value"] for key, it in result.results["draft"].items() if it["value"] is not None}
     stated = {row["key"]: row["value"] for row in rows}
     own = {plain(key): value for key, value in comparable(in_frame_of(stated, draft), result.language).items()}
-    wanted = comparable(stated, "en")
+    wanted = comparable(stated, "en", may_be_distances=True)
     own = with_constant_velocities(own, {plain(key): value for key, value in wanted.items()})
     own = aligned(own, {plain(key): value for key, value in wanted.items()})
     gated = {finding.rule for finding in result.gating}
@@ -111,14 +111,15 @@ def with_constant_velocities(own, wanted):
     return own
 
 
-def comparable(values, language):
-    """Positions become metres from the first portal."""
+def comparable(values, language, *, may_be_distances=False):
+    """Positions become metres from the first portal. A key may give them so already, and then starts a zone at 0."""
     parts = {key: re.split(";|, ", re.sub(r"[\[\]]", "", value)) for key, value in values.items()}
     read = {key: [measure(part, language) for part in own] for key, own in parts.items()}
     for choices in (parts for parts in read.values() if all(isinstance(part, str) for part in parts)):
         choices.sort()
     origin = read.pop("frame.origin", read.get("tunnel.origin"))
-    if origin and not isinstance(origin[0], str):
+    are_distances = may_be_distances and any(key.endswith(".from") and it == "0 m" for key, it in values.items())
+    if origin and not isinstance(origin[0], str) and not are_distances:
         sign = -1 if read.pop("frame.chainage", read.get("tunnel.chainage")) == ["decreasing"] else 1
         for key, parts in read.items():
             if key == "tunnel.slope" and len(parts) > 1 and parts[0].magnitude:
