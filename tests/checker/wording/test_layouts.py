@@ -179,3 +179,9 @@ def test_a_bold_table_of_contents_in_word_holds_no_heading(tmp_path):
     written.add_paragraph().add_run("1 Objet\t3").bold = True
     written.save(tmp_path / "a.docx")
     assert [(it.text, it.role) for it in read(tmp_path / "a.docx").blocks] == [("1 Objet 3", Role.PROSE)]
+
+
+def test_a_banner_drawn_last_heads_its_page(tmp_path):
+    drawing = printed(f"{FULL}.", f"{FULL}.", top=700) + printed("Scénario 2", top=760, size=18)
+    blocks = read(write_pdf(tmp_path / "a.pdf", drawing)).blocks
+    assert (blocks[0].text, blocks[-1].headings) == ("Scénario 2", ("Scénario 2",))

@@ -26,6 +26,7 @@ _RANGE = re.compile(r" ?(?:au?|to|->?|[→⇒➔÷↔]) ?")
 _LATER = re.compile(r" (?:plus tard|later|apres,)")
 _BETWEEN = re.compile(r"(?:entre|between) (?:les? |t ?0? ?\+ ?)?$")
 _OUT_OF = re.compile(r" (?:sur|in|out of) (?:dix|ten|10)\b(?! ?[,.]\d| ?m)")
+_SIGNED = ("speed", "share", "pressure", "temperature")
 _MINUS = re.compile(r"(?:^|[a-z=:(] |[(=])-$|^- $")
 
 
@@ -103,7 +104,8 @@ def _with_unit(amount: Amount, unit: tuple[str, str] | None, text: str) -> Amoun
     if _YEAR.fullmatch(text, amount.start, amount.end) and (not unit or unit[0] == "daily"):
         return replace(amount, family="year")
     if unit and unit[0] != CLOCK and (ahead or not words("{a_name}$").search(text[: amount.start][-30:])):
-        return replace(amount, family=unit[0], unit=unit[1])
+        is_negative = unit[0] == "temperature" and _MINUS.search(text[: amount.start][-3:])
+        return replace(amount, family=unit[0], unit=unit[1], magnitude=amount.magnitude * (-1 if is_negative else 1))
     return amount
 
 
@@ -150,6 +152,8 @@ def _read(match: re.Match[str], language: Language | None, unit: tuple[str, str]
         places = max(len(parts), 2 if is_elapsed else 3)
         seconds = sum(part * 60 ** (places - rank) for rank, part in enumerate(parts, 1))
         return Amount(start, end, "time", seconds, "s", is_time_of_day=not is_elapsed)
+    if match["nth"] and "minute" not in match.string[:end]:
+        return None
     if match["nth"]:
         stem = re.sub("(?:quatr|z|trent)$", r"\g<0>e", match["nth"]).replace("cinqu", "cinq").replace("neuv", "neuf")
         return Amount(start, end, "time", _number(stem, None) or 0, "min")
@@ -176,7 +180,7 @@ def _plain(match: re.Match[str], language: Language | None) -> Amount | None:
     if family in ("hourly", "daily"):
         # The vehicles that it counts tell which flow it is.
         end = match.start("unit")
-    is_negative = family in ("speed", "share", "pressure") and _MINUS.search(match.string[max(0, start - 3) : start])
+    is_negative = family in _SIGNED and _MINUS.search(match.string[max(0, start - 3) : start])
     return Amount(start, end, family, -magnitude if is_negative else magnitude, symbol)
 
 
@@ -256,7 +260,8 @@ def _amount() -> re.Pattern[str]:
             (?: (?P<clock>\d\d?:\d\d(?::\d\d)?|\d\d?\ ?'(?!')(?:\ ?\d\d(?:\ ?(?:''|["″]))?|(?![a-z]))
                   | (?:[5-9]|[012]\d)\ ?h\ ?\d\d(?:\ ?(?:min|mn|')(?:\ ?\d\d(?:\ ?(?:s\b|''|["″]))?)?)?)(?!\d)
               | (?:(?<=\ba\ la\ )|(?<=\bat\ the\ ))
-                (?P<nth>\d\d?(?=e|th|st|nd|rd)|{_ORDINAL})(?:e|eme|ieme|th|st|nd|rd)\ minute(?![a-z])
+                (?P<nth>\d\d?(?=e|th|st|nd|rd)|{_ORDINAL})(?:e|eme|ieme|th|st|nd|rd)
+                (?:\ minute(?![a-z])|(?=[,.;]|\ et\ ))
               | (?P<idiom>{idioms})(?![a-z])
               | (?P<milestone>{translated("{milestone}")})?(?P<number>{_DIGITS}|{_in_words()})
                 (?:[ -]?(?P<unit>{_unit().pattern})(?P<half>\ et\ demie?\b|\ and\ a\ half)?

@@ -89,7 +89,9 @@ def _duration(own: Sequence[Statement], case: CaseName) -> Iterator[Statement]:
     """A round time that has no label and outlasts the arrival of the rescue services. A short one is only asked."""
     if not agreed(own, "timeline.rescue", case):
         return
-    for statement in (it for it in own if it.key == "~moment" and it.is_unlabelled):
+    for statement in (
+        it for it in own if it.key == "~moment" and it.is_unlabelled and not has_words("mw", it.passage.text)
+    ):
         minutes = statement.measure.to("min")
         if minutes >= _SHORTEST_RUN and not minutes % _ROUND_MINUTES:
             yield statement.giving("duration", is_sure=guidance.scenario_duration.holds(statement.measure))

@@ -48,6 +48,7 @@ def rate_sources(statements: Sequence[Statement]) -> Iterator[Statement]:
                 is_known = False
     # A table that marks its national rates has marked them all.
     national = [it for it in said if it.value == "national" and tabled.keys() <= local]
+    national = [it for it in national if not has_words("préf[éè]r\\w*|prefer\\w*", it.passage.text)]
     if local or any(
         it.value == "local" or has_words("{the_rest}", it.passage.text) for it in said if it.value in _SOURCES
     ):

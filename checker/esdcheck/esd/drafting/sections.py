@@ -21,9 +21,14 @@ def passages_of(parts: Sequence[Block | ReportTable], cases: CaseNames) -> Itera
         return NUMBERING.sub("", cases.marked(text[-LONGEST_LABEL:]))
 
     running: tuple[CaseName, ...] = ()
-    before, follows_a_heading = "", False
+    before, unmarked, follows_a_heading = "", "", False
     for part in parts:
         headings, lead_in = tuple(map(label, reversed(part.headings))), label(part.lead_in)
+        if isinstance(part, Block) and part.role in (Role.HEADING, Role.LABEL):
+            is_a_title = has_words("^{case} ?[:-][^:]*{burning}", text := label(part.text))
+            unmarked = "" if part.role is Role.HEADING else text if is_a_title else unmarked
+        # A scenario's title may look like any other line. It then takes the place of the last scenario's.
+        headings = (unmarked, *(it for it in headings if not cases.named_in(it))) if unmarked else headings
         if isinstance(part, ReportTable):
             setting = Passage("", _NO_QUOTE, headings, previous=lead_in, running=running)
             yield from Cells(part, cases, setting, label(part.caption)).all()

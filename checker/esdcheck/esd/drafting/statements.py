@@ -168,7 +168,7 @@ def _values_in(phrase: Mapping[str, Any], text: str, passage: Passage) -> Iterat
     for start, end, value in hits:
         is_inside = any(first <= start and end <= last and last - first > end - start for first, last, _ in hits)
         clause = re.split("[,;:]| (?:mais|but|et|and) ", text[:start])[-1]
-        is_denied = has_words("{denial}$", clause) or has_words("^ ?{denied}|: {no}\\b[^:]*$", text[end:])
+        is_denied = has_words("{denial}$", clause) or has_words("^ ?{denied}|^{answered_no}", text[end:])
         if not is_inside and value != "nothing" and (answer := phrase.get("denied") if is_denied else value):
             yield start, end, answer
 
@@ -180,7 +180,8 @@ def _placed(statement: Statement, cases: list[CaseName], varies: str | None, sha
     if not cases and not is_of_a_case and key:
         yield statement
     elif not cases and shared and has_words(shared, "@", *passage.around):
-        yield replace(statement, key=key, case=EVERY_SCENARIO)
+        is_sure = statement.is_sure and not has_words("{unnamed_exception}", passage.text)
+        yield replace(statement, key=key, case=EVERY_SCENARIO, is_sure=is_sure)
     elif not cases and varies and varies.startswith("~"):
         yield statement
     for case in cases:

@@ -110,8 +110,20 @@ def laid_out(pages: list[PrintedPage], location: Location) -> Document:
         id(its[rank].table): it for page, its in zip(pages, lines, strict=True) for rank, it in page.tables.items()
     }
     by_height = [[line for _, line in pairs] for pairs in downwards]
-    blocks = blocks_of(across_pages(lines, by_height, printed)) if len(unread) < len(pages) else ()
+    in_order = [_titles_first(page.printed, its) for page, its in zip(pages, lines, strict=True)]
+    blocks = blocks_of(across_pages(in_order, by_height, printed)) if len(unread) < len(pages) else ()
     return Document.paged(location, blocks, unread)
+
+
+def _titles_first(printed: Sequence[PrintedLine], lines: list[TextLine]) -> list[TextLine]:
+    """A banner may be drawn after the page that it heads. The top of a second column is no higher than the first's."""
+    top = math.inf
+    for rank, (its, line) in enumerate(zip(printed, lines, strict=True)):
+        if line.role is Role.HEADING and its.base + its.size < top < math.inf:
+            end = next((it for it in range(rank, len(lines)) if printed[it].base >= top), len(lines))
+            return [*lines[rank:end], *lines[:rank], *lines[end:]]
+        top = top if line.role is Role.ASIDE else min(top, its.base)
+    return lines
 
 
 def _uncalled_notes(parts: list[PrintedLine | PrintedTable], height: float) -> set[str]:
