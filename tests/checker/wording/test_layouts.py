@@ -169,7 +169,7 @@ def test_the_labels_of_a_chart_are_no_heading(tmp_path):
     assert block.role is Role.LABEL
 
 
-@pytest.mark.parametrize("caption", ["Tableau B. — Débits", "État n° 2. — Débits"])
+@pytest.mark.parametrize("caption", ["Tableau B. — Débits", "Encart 4 | Débits", "État n° 2. — Débits"])
 def test_other_ways_to_number_a_table(typeset, caption):
     assert typeset(f"<p>{caption}</p>" + html([["VL", "600"], ["PL", "400"]])).tables[0].caption == caption
 
