@@ -140,6 +140,8 @@ class CaseNames:
             beside = re.compile(rf"\b{re.escape(title.id)}\b[^.;]{{0,40}}")
             texts = (found[0] for block in document.blocks[-_SEARCHED:] for found in beside.finditer(block.text))
             named = next(filter(None, (self.named_in(self.marked(text))[:1] for text in texts)), [])
+        introduced = self.named_in(self.marked(title.lead_in))
+        named += introduced if len(introduced) == 1 else []
         return next((name.scenario for name in named if not name.sensitivity), None)
 
     def _compiled(self) -> re.Pattern[str]:

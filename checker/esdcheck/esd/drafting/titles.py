@@ -46,6 +46,8 @@ class Title(NamedTuple):
     context: str = ""
     """Where a sensitivity case would name its scenario."""
     series: object = None
+    lead_in: str = ""
+    """The paragraph before its table."""
 
 
 def titles_in(parts: Sequence[Block | ReportTable]) -> list[Title]:
@@ -160,7 +162,7 @@ def _in_table(table: ReportTable) -> Iterator[Title]:
                 is_listed = has_fires and not is_variant and (series != 1 or lists_cases) and not id.isdigit()
                 is_named = Evidence.MENTION if word and not is_variant else Evidence.NONE
                 evidence = Evidence.TABLE_OF_FIRES if is_listed or (has_fires and word) else is_named
-            yield Title(id, word, evidence, is_variant, f"{text} {table.lead_in[-_CONTEXT:]}", (table, series))
+            yield Title(id, word, evidence, is_variant, text, (table, series), table.lead_in[-_CONTEXT:])
     for found in (it for it in _NAMED.finditer(table.caption) if has_words("^{case_word}$", folded(it["word"]))):
         word = folded(found["word"])
         evidence = Evidence.STATED if _is_a_scenario(word, found["id"]) else Evidence.NONE
