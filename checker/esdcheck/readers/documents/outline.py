@@ -8,7 +8,8 @@ from itertools import groupby
 from esdcheck.readers.documents.model import Block, Role
 
 CAPTION = re.compile(
-    r"(?:tableau|table|tab\.|encart|exhibit|état(?= n°)) ?(?:n° ?)?(?:[A-Z]?[\d.-]*\d|[IVX]{1,5}\b|(?-i:[A-Z])\b(?!['’])|[:–—-])",
+    r"(?:tableau|table|tab\.|encart|exhibit|état(?= n°)) ?(?:n° ?)?"
+    r"(?:[A-Z]?[\d.-]*\d|[IVX]{1,5}\b|(?-i:[A-Z])\b(?!['’])|[:–—-])",
     re.IGNORECASE,
 )
 _FIGURE_CAPTION = re.compile(
