@@ -64,8 +64,9 @@ class CaseNames:
         for rank in self._by_title.values():
             self._add(f"S{rank + 1}", CaseName(f"S{rank + 1}"))
         self._pattern = self._compiled()
+        stems = _stems(bases)
         for title in sorted(titles, key=lambda title: title.series is None):
-            is_variant = title.is_varied or _extends(title.id, bases)
+            is_variant = title.is_varied or _extends(title.id, stems)
             if is_variant and (title.word or not title.id.isalpha()) and (parent := self._parent(title, document)):
                 self._add_variant(title.id, parent)
         for name in [name for name in self.scenarios if name.scenario[1:]]:
@@ -203,15 +204,16 @@ class CaseNames:
 
 def _scenarios_among(titles: Sequence[Title]) -> list[Title]:
     """Those of the strongest evidence, with the others that a table of fires lists beside them."""
-    candidates = [it for it in titles if it.evidence and not (it.is_varied and _extends(it.id, titles))]
+    stems = _stems(titles)
+    candidates = [it for it in titles if it.evidence and not (it.is_varied and _extends(it.id, stems))]
     best = max((it.evidence for it in candidates), default=Evidence.STATED)
     if best is Evidence.TABLE_OF_FIRES:
         series = [it.series for it in candidates if it.evidence is best]
         candidates = [it for it in candidates if it.evidence is not best or series.count(it.series) > 1]
         best = max((it.evidence for it in candidates), default=best)
     bases = [it for it in candidates if it.evidence is best]
-    known = {_plain(it.id).lstrip("s") for it in bases}
-    beside = [it for it in candidates if Evidence.MENTION < it.evidence < best and not _extends(it.id, bases)]
+    known = _stems(bases)
+    beside = [it for it in candidates if Evidence.MENTION < it.evidence < best and not _extends(it.id, known)]
     series = [it.series for it in beside if _plain(it.id).lstrip("s") in known]
     return bases + [it for it in beside if series.count(it.series) > 1]
 
@@ -224,11 +226,14 @@ def _untitled(document: Document) -> list[str]:
     return titles if len(titles) > 1 else []
 
 
-def _extends(id: str, others: Sequence[Title]) -> bool:
+def _stems(titles: Sequence[Title]) -> set[str]:
+    return {_plain(it.id).lstrip("s") for it in titles[: 4 * _MOST_CASES] if it.evidence}
+
+
+def _extends(id: str, stems: set[str]) -> bool:
     """As S2a does S2."""
     stem = re.match(r"[A-Za-z]*[-. ]?\d+(?=\D)|[A-HIV]+(?=[- ]?(?:bis|ter|['’′])|-[a-zé])|[A-H](?=\d$)", id)
-    wanted = stem and _plain(stem[0]).lstrip("s")
-    return any(it.evidence and _plain(it.id).lstrip("s") == wanted for it in others[: 4 * _MOST_CASES])
+    return stem is not None and _plain(stem[0]).lstrip("s") in stems
 
 
 def _plain(id: str) -> str:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import zip_longest
 from typing import Any
 
@@ -27,6 +28,8 @@ EVERY_SCENARIO = CaseName("*")
 _MOST_WEIGHED, _MOST_TRIGGERS = 200, 60
 
 Value = Measure | str | tuple[Measure, ...] | tuple[tuple[Measure, Measure], ...]
+
+_Hits = list[tuple[int, int, str]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -135,17 +138,27 @@ def _of_words(passage: Passage, names: CaseNames) -> Iterator[Statement]:
     elif has_words("^{answer}", *(cell for head, cell in passage.row if not has_words("^{remark_header}", head))):
         return
     has_case = bool(passage.running) or has_words("{case}", *passage.around, *passage.headings)
-    for phrase in listed("phrases"):
-        if has_case or "shared" in phrase or phrase["key"][:1] not in ("", "*"):
-            for start, end, value in _values_in(phrase, text, passage):
-                if (standing := standing_in(passage, text[:start])) is Standing.OTHERS:
-                    continue
-                named = _named_beside(text[:start], text[end:], names)
-                is_title = passage.is_title or passage.is_header or bool(passage.table or names.named_in(text[:12]))
-                is_sure = standing is Standing.OURS and (is_title or not phrase.get("in_title"))
-                statement = Statement(phrase["key"], value, passage, None, is_sure, is_preferred=passage.is_title)
-                cases = cases_in(passage, names, named, text)
-                yield from _placed(statement, cases, phrase.get("varies"), phrase.get("shared"))
+    for phrase, hits in _phrases_in(text, has_case):
+        for start, end, value in _values_in(phrase, hits, text, passage):
+            if (standing := standing_in(passage, text[:start])) is Standing.OTHERS:
+                continue
+            named = _named_beside(text[:start], text[end:], names)
+            is_title = passage.is_title or passage.is_header or bool(passage.table or names.named_in(text[:12]))
+            is_sure = standing is Standing.OURS and (is_title or not phrase.get("in_title"))
+            statement = Statement(phrase["key"], value, passage, None, is_sure, is_preferred=passage.is_title)
+            cases = cases_in(passage, names, named, text)
+            yield from _placed(statement, cases, phrase.get("varies"), phrase.get("shared"))
+
+
+@lru_cache(maxsize=8192)
+def _phrases_in(text: str, has_case: bool) -> list[tuple[Mapping[str, Any], _Hits]]:
+    """Those that have a value in the text. Most texts have none, and cells come back again and again."""
+    sought = (it for it in listed("phrases") if has_case or "shared" in it or it["key"][:1] not in ("", "*"))
+    found = (
+        (it, [(*at.span(), value) for value, written in it["values"].items() for at in words(written).finditer(text)])
+        for it in sought
+    )
+    return [(phrase, hits) for phrase, hits in found if hits]
 
 
 def _named_beside(before: str, after: str, names: CaseNames) -> list[CaseName]:
@@ -155,13 +168,12 @@ def _named_beside(before: str, after: str, names: CaseNames) -> list[CaseName]:
     return named or names.named_in(before.rpartition(";")[2]) or names.named_in(after)
 
 
-def _values_in(phrase: Mapping[str, Any], text: str, passage: Passage) -> Iterator[tuple[int, int, str]]:
-    """Each place where the text has one of the phrase's values, with that value."""
+def _values_in(phrase: Mapping[str, Any], hits: _Hits, text: str, passage: Passage) -> Iterator[tuple[int, int, str]]:
+    """The hits that hold where they stand, each with its value."""
     near = (text, *passage.labels)
     if "beside" in phrase and not has_words(phrase["beside"], *near, *passage.frames):
         return
-    hits = [(*span, value) for value, written in phrase["values"].items() for span in spans(written, text)]
-    if not hits or ("unless" in phrase and has_words(phrase["unless"], *near)):
+    if "unless" in phrase and has_words(phrase["unless"], *near):
         return
     if "needs" in phrase and not has_words(phrase["needs"], *passage.around):
         return
