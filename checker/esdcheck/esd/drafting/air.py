@@ -8,7 +8,7 @@ from esdcheck.esd.drafting.cases import CaseName
 from esdcheck.esd.drafting.lexicon import has_words, words
 from esdcheck.esd.drafting.portals import metres, portal_named
 from esdcheck.esd.drafting.statements import EVERY_SCENARIO, Statement, agreed, weighed
-from esdcheck.esd.drafting.velocities import Airflow
+from esdcheck.esd.drafting.velocities import Velocities
 from esdcheck.quantities import Measure
 
 _FAN_KEYS = ("thrust", "count", "jet_velocity", "efficiency")
@@ -48,7 +48,7 @@ def air_movers(statements: Sequence[Statement]) -> Iterator[Statement]:
     has_starts = any(it.own("timeline.ventilation") for it in scenarios)
     for scenario in scenarios:
         found = [_pressure(it, bearings) for it in scenario.own("~pressure")]
-        found += Airflow(bearings, scenario.start, scenario.agreed("~settled")).statements(scenario.own("~air"))
+        found += Velocities(bearings, scenario.start, scenario.agreed("~settled")).statements(scenario.own("~air"))
         if scenario.case != EVERY_SCENARIO:
             # What the tunnel has is at work only where smoke control starts.
             is_started = bool(scenario.stated("timeline.ventilation")) or not has_starts

@@ -16,7 +16,7 @@ from esdcheck.readers.documents import Block, ReportCell, ReportTable, Role
 _WIDEST_ROW, _A_STORY = 24, 120
 
 
-class Cells:
+class CellPassages:
     def __init__(self, table: ReportTable, cases: CaseNames, setting: Passage, caption: str) -> None:
         self._table, self._cases, self._setting = table, cases, setting
         self._columns = range(min(len(table.rows[0]), _WIDEST_ROW))

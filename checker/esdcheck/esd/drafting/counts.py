@@ -15,7 +15,7 @@ from esdcheck.esd.drafting.lexicon import has_words, spans, words
 from esdcheck.esd.drafting.mentions import Mention
 from esdcheck.esd.drafting.passages import Passage
 from esdcheck.esd.drafting.statements import Statement
-from esdcheck.esd.drafting.zones import Span, Zone, Zones
+from esdcheck.esd.drafting.zones import WrittenZone, Zone, Zones
 from esdcheck.quantities import Measure
 
 _LONE_DASH = re.compile(r"(?:^|(?<=[/+:] )|(?<=[/+(]))-(?= ?(?:[/+;)]|$))")
@@ -95,7 +95,7 @@ class Counts:
         if not has_words("{lost}", *(passage.around if taken else (passage.text, *passage.frames))):
             return
         text, label = passage.text, "zone" * has_words("{zone}", passage.text, *passage.frames)
-        framing = (Span(0, 0, span.zone) for it in passage.frames for span in self._zones.spans_in(it, "", case))
+        framing = (WrittenZone(0, 0, span.zone) for it in passage.frames for span in self._zones.spans_in(it, "", case))
         ranges = self._zones.spans_in(text, label, case) or list(framing)[:1]
         for cell in _parted(text, text, ranges, self._figures(first, statements, ranges)) if ranges else ():
             # A story has other figures than its losses.
@@ -113,7 +113,7 @@ class Counts:
         for figure, (key, is_sure) in zip(figures, readings, strict=True):
             yield Count(cell.zone, figure.giving(key, is_sure=is_sure))
 
-    def _figures(self, first: Statement, statements: list[Statement], ranges: list[Span]) -> list[Statement]:
+    def _figures(self, first: Statement, statements: list[Statement], ranges: list[WrittenZone]) -> list[Statement]:
         """Read afresh, as the unit of a table's zones is not that of its counts."""
         passage, text = first.passage, _LONE_DASH.sub("0", first.passage.text)
         amounts = {start: Amount(start, end, "people", 0) for start, end in spans("{no_loss}", text)}
@@ -148,7 +148,7 @@ def _by_their_shape(cells: list[_Cell]) -> list[Count]:
     return [Count(zone, it.giving(keys.get(name, LOST), is_sure=zone not in busy)) for zone, name, _, (it,) in cells]
 
 
-def _parted(text: str, name: str, ranges: list[Span], figures: list[Statement]) -> Iterator[_Cell]:
+def _parted(text: str, name: str, ranges: list[WrittenZone], figures: list[Statement]) -> Iterator[_Cell]:
     """Each zone with its counts. A text puts all its zones before their counts, or all after."""
     opening = max(text.rfind(sign, 0, ranges[0].start) for sign in ";:")
     counts_lead = any(opening < _start(it) < ranges[0].start for it in figures)

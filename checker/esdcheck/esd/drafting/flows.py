@@ -24,7 +24,7 @@ LONGEST_VALUE = 70
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_CELL, _MOST_STUBS, _FEW = 30, 16, 200, 3, 5
 
 
-class Reading(NamedTuple):
+class StreamValue(NamedTuple):
     name: str
     direction: str
     """As the report puts it. Empty for all directions."""
@@ -32,7 +32,7 @@ class Reading(NamedTuple):
     """Its key is a stream's: `light`, `speed`."""
 
 
-def readings_in(statements: Sequence[Statement], language: Language | None) -> list[Reading]:
+def readings_in(statements: Sequence[Statement], language: Language | None) -> list[StreamValue]:
     """Tables come first: prose mostly comments on them."""
     flows = [it for it in statements if it.key.endswith("_flow") and it.key[1:-5] in VEHICLES]
     # A table is no scenario's merely because the text before it names one.
@@ -47,7 +47,7 @@ def _is_of_a_scenario(passage: Passage) -> bool:
     return bool(passage.running) or has_words("{case}", *passage.labels, *passage.frames, *passage.headings)
 
 
-def _in_table(table: ReportTable, source: Statement, language: Language | None) -> Iterator[Reading]:
+def _in_table(table: ReportTable, source: Statement, language: Language | None) -> Iterator[StreamValue]:
     """Whichever way a table is turned, a cell's labels give its vehicles, its direction and its case."""
     cells = list(_labelled(table))
     latest = max((year for _, labels, _ in cells for year in words("{year}").findall(" ".join(labels))), default="")
@@ -67,7 +67,7 @@ def _in_table(table: ReportTable, source: Statement, language: Language | None) 
         values = [*_flows(text, plain, language, is_hourly), *_conditions(text, plain, language)]
         # A table without cases may hold anything beside its traffic.
         if name or (name == "" and has_words("{traffic_word}|{road_user}|{lanes_header}", *plain)):
-            yield from (Reading(name, way * (way in directions), Statement(*it, passage)) for it in values)
+            yield from (StreamValue(name, way * (way in directions), Statement(*it, passage)) for it in values)
 
 
 def _labelled(table: ReportTable) -> Iterator[tuple[ReportCell, list[str], str]]:
@@ -150,7 +150,7 @@ def _measure_in(labels: Sequence[str]) -> str:
     return next((it for it in ("speed", "lanes") if has_words(f"^{{{it}_header}}", *labels)), "")
 
 
-def _in_prose(flows: Sequence[Statement], statements: Sequence[Statement]) -> Iterator[Reading]:
+def _in_prose(flows: Sequence[Statement], statements: Sequence[Statement]) -> Iterator[StreamValue]:
     """A sentence that names two directions gives their flows in that order."""
     seen: Counter[tuple[str, str, str]] = Counter()
     for flow in flows:
@@ -159,11 +159,11 @@ def _in_prose(flows: Sequence[Statement], statements: Sequence[Statement]) -> It
         rank = seen[text, name, flow.key]
         seen[text, name, flow.key] += 1
         direction = directions[rank] if rank < len(directions) <= 2 else ""
-        yield Reading(name, direction, flow.giving(flow.key[1:-5]))
+        yield StreamValue(name, direction, flow.giving(flow.key[1:-5]))
     texts = {flow.passage.text for flow in flows}
     for speed in (it for it in statements if it.key == "~traffic_speed" and it.passage.text in texts):
         if (name := _name_of(speed)) in {name for _, name, _ in seen}:
-            yield Reading(name, "", speed.giving("speed"))
+            yield StreamValue(name, "", speed.giving("speed"))
 
 
 def _name_of(statement: Statement) -> str:

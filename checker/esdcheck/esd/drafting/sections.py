@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from esdcheck.base.location import Location
 from esdcheck.esd.drafting.cases import CaseName, CaseNames
-from esdcheck.esd.drafting.cells import Cells
+from esdcheck.esd.drafting.cells import CellPassages
 from esdcheck.esd.drafting.lexicon import folded, has_words, words
 from esdcheck.esd.drafting.passages import LONGEST_LABEL, NUMBERING, OPENING, Passage, sentences_of
 from esdcheck.esd.wording.prose import SENTENCE_END, Quote
@@ -31,7 +31,7 @@ def passages_of(parts: Sequence[Block | ReportTable], cases: CaseNames) -> Itera
         headings = (unmarked, *(it for it in headings if not cases.named_in(it))) if unmarked else headings
         if isinstance(part, ReportTable):
             setting = Passage("", _NO_QUOTE, headings, previous=lead_in, running=running)
-            yield from Cells(part, cases, setting, label(part.caption)).all()
+            yield from CellPassages(part, cases, setting, label(part.caption)).all()
             follows_a_heading = False
             continue
         running = _running(part, label(part.text[:OPENING]), cases, running, follows_a_heading=follows_a_heading)

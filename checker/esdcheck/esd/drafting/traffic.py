@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from esdcheck.base.text import Language
 from esdcheck.esd.drafting.amounts import amounts_in
-from esdcheck.esd.drafting.flows import LONGEST_VALUE, VEHICLES, Reading, readings_in
+from esdcheck.esd.drafting.flows import LONGEST_VALUE, VEHICLES, StreamValue, readings_in
 from esdcheck.esd.drafting.lexicon import folded, has_words, words
 from esdcheck.esd.drafting.statements import Statement, agreed
 from esdcheck.quantities import Measure
@@ -17,7 +17,7 @@ _MOST_CASES, _LONGEST_NAME, _FARTHEST_HORIZON = 12, 40, 50
 
 def traffic_cases(statements: Sequence[Statement], language: Language | None) -> Iterator[Statement]:
     """The only case of its state is named after it, and others as the report names them."""
-    cases: dict[str, list[Reading]] = {}
+    cases: dict[str, list[StreamValue]] = {}
     for reading in readings_in(statements, language):
         cases.setdefault(reading.name, []).append(reading)
     cases = {name: _with_state(name, own) for name, own in list(cases.items())[:_MOST_CASES]}
@@ -25,7 +25,7 @@ def traffic_cases(statements: Sequence[Statement], language: Language | None) ->
     uses = [it.giving(it.key, is_sure=it.passage.table is None or len(it.passage.text) <= LONGEST_VALUE) for it in uses]
     for use in (it for it in uses if it.is_sure and it.value in _STATES):
         if str(use.value) not in map(_state, cases.values()):
-            cases[str(use.value)] = [Reading("", "", use.giving("state"))]
+            cases[str(use.value)] = [StreamValue("", "", use.giving("state"))]
     states = [_state(own) for own in cases.values()]
     ids = {name: it if states.count(it) == 1 else _id(name) or it for name, it in zip(cases, states, strict=True)}
     first = next((it.direction for own in cases.values() for it in own if it.direction), "")
@@ -52,15 +52,15 @@ def counted_horizon(statements: Sequence[Statement]) -> Iterator[Statement]:
                 yield said.giving("traffic.horizon_year", Measure.of(opening.measure.magnitude + count))
 
 
-def _with_state(name: str, own: list[Reading]) -> list[Reading]:
+def _with_state(name: str, own: list[StreamValue]) -> list[StreamValue]:
     """Traffic that has a flow and is not said to be blocked is flowing."""
     if any(it.statement.key == "state" for it in own):
         return own
     state = "blocked" if has_words("{stopped}", folded(name)) else "flowing"
-    return [Reading(name, "", own[0].statement.giving("state", state)), *own]
+    return [StreamValue(name, "", own[0].statement.giving("state", state)), *own]
 
 
-def _state(own: Sequence[Reading]) -> str:
+def _state(own: Sequence[StreamValue]) -> str:
     return min(str(it.statement.value) for it in own if it.statement.key == "state")
 
 
@@ -69,7 +69,7 @@ def _id(name: str) -> str:
     return " ".join(re.findall(r"[\w'’-]+", short[1] if short else re.split(r"[(,:]| [-–] ", name)[0]))[:_LONGEST_NAME]
 
 
-def _streams(own: Sequence[Reading], first: str, statements: Sequence[Statement]) -> Iterator[list[Statement]]:
+def _streams(own: Sequence[StreamValue], first: str, statements: Sequence[Statement]) -> Iterator[list[Statement]]:
     """One for each direction. What a case does not give is taken from the rest of the report."""
     ways, source = agreed(statements, "~ways"), own[0].statement
     named = list(

@@ -19,7 +19,7 @@ class _Time(NamedTuple):
     """When the change began, if the time is counted from then."""
 
 
-class Airflow:
+class Velocities:
     """Of one scenario. `start` is that of its smoke control, and `settled` says when the flow is established."""
 
     def __init__(self, bearings: Bearings, start: Statement | None, settled: Statement | None) -> None:

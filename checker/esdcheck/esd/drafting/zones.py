@@ -26,7 +26,7 @@ _LANDMARK = (
 _CODE = "(?:{zone} (?:n° ?)?|^|(?=[zt]\\d))(?P<code>[a-z]{0,2}\\d\\d?|[a-h]|[ivx]{1,4})(?![\\d']|[,.+]\\d)"
 
 
-class Span(NamedTuple):
+class WrittenZone(NamedTuple):
     start: int
     end: int
     zone: Zone | None
@@ -53,16 +53,16 @@ class Zones:
             if passage.table and passage.head and passage.row:
                 self._columns.setdefault((passage.table, passage.head), []).append((passage.row[0][1], passage.text))
 
-    def spans_in(self, text: str, label: str, case: CaseName | None) -> list[Span]:
+    def spans_in(self, text: str, label: str, case: CaseName | None) -> list[WrittenZone]:
         """Each range that the text gives. They are sought from its end, as a zone's number may stand before one."""
-        ends, spans = self._ends(text, label, case), list[Span]()
+        ends, spans = self._ends(text, label, case), list[WrittenZone]()
         while len(ends) > 1:
             last = ends.pop()
             if _is_range(ends[-1], last, text, label):
                 first = ends.pop()
-                spans.insert(0, Span(first.start, last.end, _between(first.x, last.x)))
+                spans.insert(0, WrittenZone(first.start, last.end, _between(first.x, last.x)))
         whole = _between(0, self._survey.length)
-        return spans or [Span(*found.span(), whole) for found in words("{whole_tube}").finditer(text)]
+        return spans or [WrittenZone(*found.span(), whole) for found in words("{whole_tube}").finditer(text)]
 
     def of_row(self, passage: Passage, case: CaseName | None) -> Zone | None:
         """A cell that describes the scenario may hold a range too, such as that of its queue."""
