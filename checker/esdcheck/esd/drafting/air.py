@@ -7,7 +7,7 @@ from esdcheck.esd.drafting.bearings import Bearings, written_sign
 from esdcheck.esd.drafting.cases import CaseName
 from esdcheck.esd.drafting.lexicon import has_words, words
 from esdcheck.esd.drafting.portals import metres, portal_named
-from esdcheck.esd.drafting.statements import EVERY_SCENARIO, Statement, agreed, weighed
+from esdcheck.esd.drafting.statements import EVERY_SCENARIO, Statement, agreed, undisputed
 from esdcheck.esd.drafting.velocities import Velocities
 from esdcheck.quantities import Measure
 
@@ -34,8 +34,7 @@ class _Scenario:
         return any(it.case or has_words("{all_scenarios}", it.passage.text) for key in keys for it in self.stated(key))
 
     def agreed(self, key: str) -> Statement | None:
-        distinct = weighed(self.stated(key))
-        return distinct[0] if len(distinct) == 1 and distinct[0].is_sure else None
+        return undisputed(self.stated(key))
 
 
 def air_movers(statements: Sequence[Statement]) -> Iterator[Statement]:

@@ -14,6 +14,7 @@ from esdcheck.esd.wording.prose import SENTENCE_END, Quote
 from esdcheck.readers.documents import Block, ReportCell, ReportTable, Role
 
 _WIDEST_ROW, _A_STORY = 24, 120
+_REMARK = "^{remark_header}|^{unit_header}$"
 
 
 class CellPassages:
@@ -49,7 +50,7 @@ class CellPassages:
             for column in (column for column, year in years.items() if year == max(years.values())):
                 kept[column], self._heads[column] = True, words("{former_study}|{year}").sub("", self._heads[column])
         left_out = "{guidance}|{advises}|^référence|^reference" + "|{dated_header}" * any(kept)
-        remarks = [it > 0 and has_words("^{remark_header}|^{unit_header}$", self._heads[it]) for it in self._columns]
+        remarks = [it > 0 and has_words(_REMARK, self._heads[it]) for it in self._columns]
         return [not remarks[it] and (kept[it] or not has_words(left_out, self._heads[it])) for it in self._columns]
 
     def all(self) -> Iterator[Passage]:
@@ -77,8 +78,7 @@ class CellPassages:
         """“Idem” takes the value of the guidance's column, or of the last study's, if the table has only one such."""
         if not has_words("^{unchanged}$", texts[column]):
             return texts[column]
-        remarks = "^{remark_header}|^{unit_header}$"
-        others = [it for it in self._columns if not self._is_read[it] and not has_words(remarks, self._heads[it])]
+        others = [it for it in self._columns if not self._is_read[it] and not has_words(_REMARK, self._heads[it])]
         return texts[others[0]] if len(others) == 1 else texts[column]
 
     def _told(self, whole: Passage, cell: ReportCell) -> Iterator[Passage]:

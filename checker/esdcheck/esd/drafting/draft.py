@@ -218,7 +218,5 @@ def _for(
     is_flat = any(it.value == "1" for it in own.get("model.dimensions", shared.get("model.dimensions", ())))
     for key, general in () if case.sensitivity or "event.kind" in own else shared.items():
         is_of_3d = key in ("model.cell_size", "model.burning_zones", "model.burning_faces", "model.one_d_first")
-        # A velocity that the study imposes already holds what its fans do.
-        is_spared = (is_flat and is_of_3d) or ("jet_fans" in key and "model.air_velocity" in {*own, *shared})
-        if not any(it.is_sure and it.is_named for it in own.get(key, ())) and not is_spared:
+        if not any(it.is_sure and it.is_named for it in own.get(key, ())) and not (is_flat and is_of_3d):
             yield key, general

@@ -7,8 +7,9 @@ from functools import lru_cache
 from esdcheck.base.location import Location
 from esdcheck.esd.drafting.cases import CaseName, CaseNames
 from esdcheck.esd.drafting.cells import CellPassages
-from esdcheck.esd.drafting.lexicon import folded, has_words, words
+from esdcheck.esd.drafting.lexicon import folded, has_words
 from esdcheck.esd.drafting.passages import LONGEST_LABEL, NUMBERING, OPENING, Passage, sentences_of
+from esdcheck.esd.drafting.standing import uncompared
 from esdcheck.esd.wording.prose import SENTENCE_END, Quote
 from esdcheck.readers.documents import Block, ReportTable, Role
 
@@ -48,7 +49,7 @@ def _running(
     block: Block, opening: str, cases: CaseNames, running: tuple[CaseName, ...], *, follows_a_heading: bool
 ) -> tuple[CaseName, ...]:
     """The cases that the text is about from this block on."""
-    named = tuple(cases.named_in(words("{comparison}").sub("", opening)))
+    named = tuple(cases.named_in(uncompared(opening)))
     if block.role is Role.HEADING:
         # A PDF may not show that “Timeline” stands under the scenario's heading.
         return named or running * (follows_a_heading or has_words("^{sub_heading}", opening))

@@ -70,10 +70,10 @@ def standing_in(passage: Passage, before: str) -> Standing:
 
 def cases_of(mention: Mention, names: CaseNames) -> list[CaseName]:
     """Its own words come first. A list of figures goes with a list of cases, in order."""
-    own = [_uncompared(text) for text in (mention.after, mention.before)]
+    own = [uncompared(text) for text in (mention.after, mention.before)]
     attached = re.split(r"[,;](?!\d)", own[0])[0]
     named = names.named_in(attached if len(attached) < 60 else "") or names.named_in(own[1]) or names.named_in(attached)
-    named = named or names.named_in(_last_names(_uncompared(mention.earlier)))
+    named = named or names.named_in(_last_names(uncompared(mention.earlier)))
     cases = cases_in(mention.passage, names, named, mention.own)
     if mention.count > 1 and len(cases) > 1:
         return cases[mention.rank : mention.rank + 1] if len(cases) == mention.count else []
@@ -87,7 +87,7 @@ def cases_in(passage: Passage, names: CaseNames, named: list[CaseName], own: str
     variants = [name for name in by_heading if name.sensitivity]
     by_table = next(filter(None, map(names.named_in, (*passage.labels, *passage.frames))), [])
     in_row = [name for _, text in passage.row for name in names.named_in(text) if name.sensitivity]
-    carried = names.named_in(_last_names(_uncompared(passage.previous)))
+    carried = names.named_in(_last_names(uncompared(passage.previous)))
     if by_heading and not any(name.sensitivity for name in carried):
         carried = []
     cases = named or by_table or (carried if len(carried) == 1 else []) or by_heading
@@ -102,7 +102,7 @@ def cases_in(passage: Passage, names: CaseNames, named: list[CaseName], own: str
     if not (is_varied or variants) or has_words("{base_case}", own, passage.head):
         return cases
     # In a sensitivity case's passage, its scenario is named only as what it varies.
-    earlier = reversed(names.named_in(_uncompared(passage.previous)))
+    earlier = reversed(names.named_in(uncompared(passage.previous)))
     nearby = [*in_row, *(name for name in earlier if name.sensitivity), *variants]
     fitting = [name for name in nearby if not cases or CaseName(name.scenario) in cases]
     return fitting[:1] or [CaseName(name.scenario, UNNAMED_VARIANT) for name in cases or [CaseName("")]]
@@ -117,5 +117,5 @@ def _last_names(text: str) -> str:
     return next(reversed(words("{case}").findall(text)), "")
 
 
-def _uncompared(text: str) -> str:
+def uncompared(text: str) -> str:
     return words("{comparison}").sub("", text) if has_words("{case}", text) else ""

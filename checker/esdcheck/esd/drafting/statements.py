@@ -16,7 +16,7 @@ from esdcheck.esd.drafting.lexicon import has_words, listed, spans, words
 from esdcheck.esd.drafting.mentions import Mention, mentions_in
 from esdcheck.esd.drafting.passages import Passage
 from esdcheck.esd.drafting.sections import passages_of
-from esdcheck.esd.drafting.standing import Standing, cases_in, cases_of, standing_in, standing_of
+from esdcheck.esd.drafting.standing import Standing, cases_in, cases_of, standing_in, standing_of, uncompared
 from esdcheck.esd.drafting.tables import parts_of
 from esdcheck.esd.wording.prose import Quote
 from esdcheck.quantities import Measure
@@ -95,7 +95,7 @@ def _of_likeness(passage: Passage, names: CaseNames) -> Iterator[Statement]:
 
 def _of_trigger(passage: Passage, codes: Sequence[str], names: CaseNames) -> Iterator[Statement]:
     if len(named := triggers.named_in(passage, codes)) == 1:
-        cases = cases_in(passage, names, names.named_in(words("{comparison}").sub("", passage.text)), passage.text)
+        cases = cases_in(passage, names, names.named_in(uncompared(passage.text)), passage.text)
         yield from (Statement("trigger", named[0], passage, case) for case in cases if not case.sensitivity)
 
 
@@ -229,7 +229,12 @@ def weighed(statements: Sequence[Statement]) -> list[Statement]:
 
 def agreed(statements: Sequence[Statement], key: str, case: CaseName | None = None) -> Statement | None:
     """The one value that the report surely gives to a key."""
-    distinct = weighed([statement for statement in statements if statement.key == key and statement.case == case])
+    return undisputed([statement for statement in statements if statement.key == key and statement.case == case])
+
+
+def undisputed(statements: Sequence[Statement]) -> Statement | None:
+    """Of statements of one key."""
+    distinct = weighed(statements)
     return distinct[0] if len(distinct) == 1 and distinct[0].is_sure else None
 
 
